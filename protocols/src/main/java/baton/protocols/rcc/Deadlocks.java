@@ -1,6 +1,5 @@
 package baton.protocols.rcc;
 
-import baton.api.Access;
 import baton.api.Attempt;
 import baton.api.Core;
 import baton.api.Outcome;
@@ -26,22 +25,22 @@ final class Deadlocks {
     private final Attempt attempt;
     private final Rules rules;
     private final Txn self;
-    private final RowQueues queues;
     private final DependencyGraph graph;
     private final StarvationGuard guard;
+    private int number;
     private boolean knowsDescendants;
 
-    Deadlocks(Attempt attempt, Rules rules, Txn self, RowQueues queues, DependencyGraph graph, long token) {
+    Deadlocks(Attempt attempt, Rules rules, Txn self, DependencyGraph graph, long token) {
         this.core = attempt.core();
         this.attempt = attempt;
         this.rules = rules;
         this.self = self;
-        this.queues = queues;
         this.graph = graph;
         guard = new StarvationGuard(attempt, token, rules.starvesAfter());
     }
 
-    void begin() {
+    void begin(int attemptNumber) {
+        number = attemptNumber;
         core.store(self.ageWord, attempt.age());
         guard.begin();
     }
@@ -50,17 +49,9 @@ final class Deadlocks {
         guard.committed();
     }
 
-    /**
-     * Walks outside the latch, and only if somebody follows this transaction and somebody is queued on the row. The
-     * walk is not repeated after a wait for the row: holding it that much longer costs more than the cycles missed.
-     */
-    void beforeAccess(Access row, int number) {
-        if (rules.policy() == DeadlockPolicy.ORDER) {
-            knowsDescendants = graph.hasSuccessors() && !queues.isEmpty(row);
-            if (knowsDescendants) {
-                graph.findDescendants(number);
-            }
-        }
+    /** Descendants that an earlier access found are out of date. */
+    void beforeAccess() {
+        knowsDescendants = false;
     }
 
     Place place(Entry earlier, boolean reading) {
@@ -74,27 +65,42 @@ final class Deadlocks {
         if (rules.policy() == DeadlockPolicy.WOUND_WAIT && core.load(earlier.owner.ageWord) > attempt.age()) {
             return wound(earlier, WOUNDED);
         }
-        if (knowsDescendants && graph.isDescendant(earlier)) {
+        if (rules.policy() == DeadlockPolicy.ORDER && isDescendant(earlier, status)) {
             return reading ? goBefore(earlier) : wound(earlier, OVERTAKEN);
         }
         return Place.AFTER;
     }
 
     /** An access has added edges. */
-    void afterAccess(int number) {
+    void afterAccess() {
         if (rules.policy() == DeadlockPolicy.AT_ACCESS) {
-            breakCycles(number);
+            breakCycles();
         }
     }
 
     /** The last member of a cycle to come here sees all its edges. */
-    void beforeWait(int number) {
+    void beforeWait() {
         if (rules.policy() == DeadlockPolicy.AT_COMMIT || rules.policy() == DeadlockPolicy.ORDER) {
-            breakCycles(number);
+            breakCycles();
         }
     }
 
-    private void breakCycles(int number) {
+    /**
+     * Walks at most once an access, and only for an owner that follows somebody. It walks under the row's latch: a walk
+     * before it is stale by the time the latch is free, and the cycles that it misses cost more than the longer hold.
+     */
+    private boolean isDescendant(Entry earlier, long status) {
+        if (Status.predecessors(status) == 0) {
+            return false;
+        }
+        if (!knowsDescendants) {
+            graph.findDescendants(number);
+            knowsDescendants = true;
+        }
+        return graph.isDescendant(earlier);
+    }
+
+    private void breakCycles() {
         if (graph.hasSuccessors()) {
             graph.breakCycles(number, rules.abortsAll(), DEADLOCK);
         }

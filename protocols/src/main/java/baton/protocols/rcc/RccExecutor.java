@@ -34,7 +34,7 @@ final class RccExecutor extends Executor<LogRecord> {
         queues = new RowQueues(core, txns);
         hold = new Hold(core, queues, self);
         graph = new DependencyGraph(core, txns);
-        deadlocks = new Deadlocks(attempt, rules, self, queues, graph, token);
+        deadlocks = new Deadlocks(attempt, rules, self, graph, token);
         entries = new Entries(core, rules, self, queues, graph, deadlocks);
         successors = new Successors(core, txns);
         unblocked = () -> !isBlocked(self.status.load(core));
@@ -50,7 +50,7 @@ final class RccExecutor extends Executor<LogRecord> {
         number = self.status.begin(core);
         followed = false;
         entries.begin(number);
-        deadlocks.begin();
+        deadlocks.begin(number);
     }
 
     @Override
@@ -165,7 +165,7 @@ final class RccExecutor extends Executor<LogRecord> {
     /** Latches the row once nobody else holds what is wanted. Returns false, unlatched, if doomed meanwhile. */
     private boolean enter(Access row, long wanted, long toHold) {
         hold.releaseUnless(row);
-        deadlocks.beforeAccess(row, number);
+        deadlocks.beforeAccess();
         queues.latch(row);
         if (hold.tryPass(row, wanted, toHold) || hold.awaitPass(row, wanted, toHold)) {
             return true;
@@ -180,14 +180,14 @@ final class RccExecutor extends Executor<LogRecord> {
         if (!addedEdges) {
             return Outcome.OK;
         }
-        deadlocks.afterAccess(number);
+        deadlocks.afterAccess();
         return outcome();
     }
 
     /** At commit, this is the paper's pre-commit state. */
     private Outcome awaitPredecessors(Wait kind) {
         if (isBlocked(self.status.load(core))) {
-            deadlocks.beforeWait(number);
+            deadlocks.beforeWait();
             core.await(unblocked, kind);
         }
         return outcome();

@@ -35,11 +35,6 @@ final class RowQueues {
         core.unlatch(row.word(LATCH));
     }
 
-    /** Without the latch, a guess. */
-    boolean isEmpty(Access row) {
-        return (core.load(row.word(ENDS)) & TAIL) == 0;
-    }
-
     @Nullable
     Entry tail(Access row) {
         long name = core.load(row.word(ENDS)) & TAIL;
