@@ -41,11 +41,18 @@ public final class Bytes {
         if (length > SHORT) {
             UnsafeApi.copyMemory(source, from, target, to, length);
         } else if (length >= Long.BYTES) {
+            // Words from both ends, which may overlap in the middle.
             long last = (long) length - Long.BYTES;
-            for (long at = 0; at < last; at += Long.BYTES) {
-                UnsafeApi.putLong(target, to + at, UnsafeApi.getLong(source, from + at));
+            copyWord(source, from, target, to, 0);
+            copyWord(source, from, target, to, last);
+            if (length > 2 * Long.BYTES) {
+                copyWord(source, from, target, to, Long.BYTES);
+                copyWord(source, from, target, to, last - Long.BYTES);
             }
-            UnsafeApi.putLong(target, to + last, UnsafeApi.getLong(source, from + last));
+            if (length > 4 * Long.BYTES) {
+                copyWord(source, from, target, to, 2 * Long.BYTES);
+                copyWord(source, from, target, to, last - 2 * Long.BYTES);
+            }
         } else if (length >= Integer.BYTES) {
             long last = (long) length - Integer.BYTES;
             UnsafeApi.putInt(target, to, UnsafeApi.getInt(source, from));
@@ -55,5 +62,9 @@ public final class Bytes {
                 UnsafeApi.putByte(target, to + at, UnsafeApi.getByte(source, from + at));
             }
         }
+    }
+
+    private static void copyWord(byte @Nullable [] source, long from, byte @Nullable [] target, long to, long at) {
+        UnsafeApi.putLong(target, to + at, UnsafeApi.getLong(source, from + at));
     }
 }

@@ -33,13 +33,11 @@ public final class HashIndex {
 
     /** Returns the row, which may be absent or already reclaimed, or 0. */
     public long find(long key) {
-        long bucket = UnsafeApi.getLongAcquire(null, bucket(key));
-        return (bucket & filterBit(key)) == 0 ? 0 : findInChain(bucket & ROW, key);
+        return findInChain(firstCandidate(UnsafeApi.getLongAcquire(null, bucket(key)), key), key);
     }
 
-    /** The row that a look-up would try first, or 0, without touching it. */
-    public long firstCandidate(long key) {
-        long bucket = UnsafeApi.getLong(bucket(key));
+    /** The row that a look-up would try first, or 0, given what the key's {@link #bucket} holds. */
+    public static long firstCandidate(long bucket, long key) {
         return (bucket & filterBit(key)) == 0 ? 0 : bucket & ROW;
     }
 
@@ -48,7 +46,7 @@ public final class HashIndex {
         long key = Layout.key(row);
         long address = bucket(key);
         long bucket = lock(address);
-        long found = (bucket & filterBit(key)) == 0 ? 0 : findInChain(bucket & ROW, key);
+        long found = findInChain(firstCandidate(bucket, key), key);
         if (found != 0) {
             UnsafeApi.putLongRelease(null, address, bucket);
             return found;
@@ -77,10 +75,10 @@ public final class HashIndex {
     }
 
     /**
-     * Each window of as many keys as there are buckets is rotated by a hash of its number. So consecutive keys never
-     * collide, and their buckets share cache lines.
+     * The address of a key's bucket. Each window of as many keys as there are buckets is rotated by a hash of its
+     * number. So consecutive keys never collide, and their buckets share cache lines.
      */
-    private long bucket(long key) {
+    public long bucket(long key) {
         long window = (key >>> bits) * SPREAD;
         return buckets + ((key + (((window ^ (window >>> 32)) * SPREAD) >>> 16)) & mask) * Long.BYTES;
     }

@@ -2,6 +2,7 @@ package baton.engine.store;
 
 import baton.api.Column;
 import baton.api.Storage;
+import baton.api.Table;
 import java.util.List;
 import org.agrona.BitUtil;
 import org.agrona.UnsafeApi;
@@ -129,7 +130,11 @@ public final class Layout {
 
     /** Copies columns from one data or image to another. */
     public void copy(long from, long to, long columns) {
-        long rest = columns;
+        // Every first read takes the existence, which is seldom next to the other columns.
+        if ((columns & Table.EXISTS) != 0) {
+            UnsafeApi.putInt(to, UnsafeApi.getInt(from));
+        }
+        long rest = columns & ~Table.EXISTS;
         while (rest != 0) {
             long run = firstRun(rest);
             int start = start(run);

@@ -1,6 +1,7 @@
 package baton.engine.txn;
 
 import baton.api.Table;
+import baton.engine.store.HashIndex;
 import baton.engine.store.Layout;
 import baton.engine.store.Memory;
 import baton.engine.store.StoredTable;
@@ -8,23 +9,28 @@ import org.agrona.UnsafeApi;
 
 /**
  * Overlaps the cache misses of hinted rows. Java has no prefetch instruction, so it loads a byte of each line, in stages
- * whose loads do not depend on each other: all buckets, then all rows.
+ * whose loads do not depend on each other: all buckets, all rows' first lines, then their columns. Each stage is a short
+ * loop without a branch that is hard to predict, so that the processor's window holds the loads of many rows.
  */
 final class Prefetcher {
-    private static final long LINE = Memory.LINE;
+    private static final int LINE = Memory.LINE;
     private static final int CAPACITY = 48;
-    /** Past this, the hardware streams the rest as it is copied. */
+    /** Past this, the hardware streams the rest of a column as it is copied. */
     private static final int MOST_BYTES = 2048;
+    /** A row's later runs of columns are left to the hardware too. */
+    private static final int MOST_RUNS = 4;
 
-    private final StoredTable[] tables = new StoredTable[CAPACITY];
-    /** Keys, and then their rows. */
+    private final long[] keys = new long[CAPACITY];
+    /** The addresses of the keys' buckets, then what those hold, then the rows. */
     private final long[] targets = new long[CAPACITY];
 
-    /** Offsets within each row. */
-    private final int[] firstLines = new int[CAPACITY];
+    /** Runs of columns within three lines, and longer ones. Each is packed by {@link #span}. */
+    private final long[] shortSpans = new long[CAPACITY * MOST_RUNS];
 
-    private final int[] lastLines = new int[CAPACITY];
+    private final long[] longSpans = new long[CAPACITY * MOST_RUNS];
     private int size;
+    private int shortCount;
+    private int longCount;
 
     @SuppressWarnings("UnusedVariable") // Keeps the JIT from dropping the loads.
     private int sink;
@@ -33,16 +39,24 @@ final class Prefetcher {
         if (size == CAPACITY) {
             run();
         }
-        if (tables[size] != table) {
-            tables[size] = table;
-        }
-        targets[size] = key;
-        long columns = wanted & table.allColumns() & ~Table.EXISTS;
+        keys[size] = key;
+        targets[size] = table.hash().bucket(key);
         Layout layout = table.layout();
-        int start = (int) layout.data(0) + (columns == 0 ? 0 : layout.start(columns));
-        int last = (int) layout.data(0) + (columns == 0 ? 0 : layout.end(columns) - 1);
-        firstLines[size] = start & -Memory.LINE;
-        lastLines[size++] = Math.min(last, start + MOST_BYTES) & -Memory.LINE;
+        long rest = wanted & table.allColumns() & ~Table.EXISTS;
+        for (int runs = 0; rest != 0 && runs < MOST_RUNS; runs++) {
+            long run = Layout.firstRun(rest);
+            rest ^= run;
+            int first = (int) layout.data(layout.start(run));
+            int length = Math.min((int) layout.data(layout.end(run)) - first, MOST_BYTES);
+            // Both lists get the span and one keeps it, since reads and writes come in random order.
+            int isLong = (2 * LINE - length) >>> 31;
+            long span = span(size, first, length);
+            shortSpans[shortCount] = span;
+            longSpans[longCount] = span;
+            shortCount += 1 - isLong;
+            longCount += isLong;
+        }
+        size++;
     }
 
     boolean isEmpty() {
@@ -51,37 +65,67 @@ final class Prefetcher {
 
     void clear() {
         size = 0;
+        shortCount = 0;
+        longCount = 0;
     }
 
     void run() {
         for (int i = 0; i < size; i++) {
-            targets[i] = tables[i].hash().firstCandidate(targets[i]);
+            targets[i] = UnsafeApi.getLong(targets[i]);
         }
         int sum = 0;
         for (int i = 0; i < size; i++) {
-            if (targets[i] != 0) {
-                sum += touch(targets[i], firstLines[i], lastLines[i]);
-            }
+            long row = HashIndex.firstCandidate(targets[i], keys[i]);
+            targets[i] = row;
+            sum += row == 0 ? 0 : UnsafeApi.getByte(row);
+        }
+        for (int i = 0; i < shortCount; i++) {
+            sum += touchShort(shortSpans[i]);
+        }
+        for (int i = 0; i < longCount; i++) {
+            sum += touchLong(longSpans[i]);
         }
         sink = sum;
-        size = 0;
+        clear();
     }
 
-    /** Few instructions between the loads, so that the processor's window holds those of several rows. */
-    private static int touch(long row, long firstLine, long lastLine) {
-        int sum = UnsafeApi.getByte(row) + UnsafeApi.getByte(row + lastLine);
-        long line = firstLine;
-        for (; line + 4 * LINE <= lastLine; line += 4 * LINE) {
-            sum += UnsafeApi.getByte(row + line)
-                    + UnsafeApi.getByte(row + line + LINE)
-                    + UnsafeApi.getByte(row + line + 2 * LINE)
-                    + UnsafeApi.getByte(row + line + 3 * LINE);
+    private int touchShort(long span) {
+        long row = targets[hint(span)];
+        return row == 0 ? 0 : touchEnds(row + first(span), length(span));
+    }
+
+    private int touchLong(long span) {
+        long row = targets[hint(span)];
+        if (row == 0) {
+            return 0;
         }
-        // At most three lines are left. Loading one twice is cheaper than a mispredicted branch.
-        long middle = (line + lastLine) >> 1;
-        return sum
-                + UnsafeApi.getByte(row + line)
-                + UnsafeApi.getByte(row + middle)
-                + UnsafeApi.getByte(row + middle + LINE / 2);
+        long at = row + first(span);
+        long end = at + length(span);
+        int sum = 0;
+        for (; end - at > 2 * LINE; at += 2 * LINE) {
+            sum += UnsafeApi.getByte(at) + UnsafeApi.getByte(at + LINE);
+        }
+        return sum + touchEnds(at, (int) (end - at));
+    }
+
+    /** Up to two lines' worth of bytes. Loading a line twice is cheaper than a mispredicted branch. */
+    private static int touchEnds(long at, int length) {
+        return UnsafeApi.getByte(at) + UnsafeApi.getByte(at + (length >> 1)) + UnsafeApi.getByte(at + length - 1);
+    }
+
+    private static long span(int hint, int first, int length) {
+        return (long) first << Integer.SIZE | length << Short.SIZE | hint;
+    }
+
+    private static int hint(long span) {
+        return (char) span;
+    }
+
+    private static int first(long span) {
+        return (int) (span >>> Integer.SIZE);
+    }
+
+    private static int length(long span) {
+        return (int) span >>> Short.SIZE;
     }
 }
