@@ -28,6 +28,7 @@ final class Prefetcher {
     private final long[] shortSpans = new long[CAPACITY * MOST_RUNS];
 
     private final long[] longSpans = new long[CAPACITY * MOST_RUNS];
+    private final long[] lines = new long[CAPACITY * (1 + 3 * MOST_RUNS)];
     private int size;
     private int shortCount;
     private int longCount;
@@ -73,14 +74,10 @@ final class Prefetcher {
         for (int i = 0; i < size; i++) {
             targets[i] = UnsafeApi.getLong(targets[i]);
         }
+        int count = listLines();
         int sum = 0;
-        for (int i = 0; i < size; i++) {
-            long row = HashIndex.firstCandidate(targets[i], keys[i]);
-            targets[i] = row;
-            sum += row == 0 ? 0 : UnsafeApi.getByte(row);
-        }
-        for (int i = 0; i < shortCount; i++) {
-            sum += touchShort(shortSpans[i]);
+        for (int i = 0; i < count; i++) {
+            sum += UnsafeApi.getByte(lines[i]);
         }
         for (int i = 0; i < longCount; i++) {
             sum += touchLong(longSpans[i]);
@@ -89,9 +86,28 @@ final class Prefetcher {
         clear();
     }
 
-    private int touchShort(long span) {
-        long row = targets[hint(span)];
-        return row == 0 ? 0 : touchEnds(row + first(span), length(span));
+    /** Finds the rows, and lists their first lines and their short spans, without touching any. */
+    private int listLines() {
+        int count = 0;
+        for (int i = 0; i < size; i++) {
+            long row = HashIndex.firstCandidate(targets[i], keys[i]);
+            targets[i] = row;
+            if (row != 0) {
+                lines[count++] = row;
+            }
+        }
+        for (int i = 0; i < shortCount; i++) {
+            long span = shortSpans[i];
+            long row = targets[hint(span)];
+            if (row != 0) {
+                long at = row + first(span);
+                lines[count] = at;
+                lines[count + 1] = at + length(span) - 1;
+                lines[count + 2] = at + LINE;
+                count += 2 + ((LINE - length(span)) >>> 31);
+            }
+        }
+        return count;
     }
 
     private int touchLong(long span) {
