@@ -17,11 +17,15 @@ public final class VersionSet {
         return versions[index];
     }
 
+    @SuppressWarnings("ReferenceEquality") // A read set has the same objects each time, which skips the write barrier.
     void add(Version version) {
         if (size == versions.length) {
             versions = Arrays.copyOf(versions, 2 * size);
         }
-        versions[size++] = version;
+        if (versions[size] != version) {
+            versions[size] = version;
+        }
+        size++;
     }
 
     void clear() {

@@ -16,12 +16,16 @@ final class Inputs {
     /** The field of each operation that writes only one. */
     final int[] writeFields;
 
+    /** The columns that each operation touches. */
+    final long[] columns;
+
     final int[] scanLengths;
     int inserts;
 
     private final Plan plan;
     private final Layout layout;
     private final InsertSequence sequence;
+    private final long allColumns;
     private final int worker;
     private final Rng rng;
     private final RecordChooser chooser;
@@ -39,6 +43,8 @@ final class Inputs {
         keys = new long[plan.accesses];
         readFields = new int[plan.accesses];
         writeFields = new int[plan.accesses];
+        columns = new long[plan.accesses];
+        allColumns = layout.table.allColumns();
         scanLengths = new int[plan.accesses];
     }
 
@@ -54,6 +60,9 @@ final class Inputs {
             if (!plan.readsAll) {
                 readFields[i] = rng.nextInt(layout.fields);
             }
+            columns[i] = kinds[kind].columns(
+                    plan.readsAll ? allColumns : layout.columnOf(readFields[i]),
+                    plan.writesAll ? allColumns : layout.columnOf(writeFields[i]));
             if (kinds[kind] == Operation.SCAN) {
                 scanLengths[i] = plan.scanLength(rng);
             } else if (kinds[kind] == Operation.INSERT) {

@@ -28,7 +28,6 @@ final class YcsbClient implements Client {
     private final int worker;
     private final Trace trace;
     private final boolean tracing;
-    private final long allColumns;
 
     YcsbClient(Plan plan, InsertSequence sequence, int worker, Rng rng, Trace trace) {
         this.plan = plan;
@@ -38,7 +37,6 @@ final class YcsbClient implements Client {
         this.worker = worker;
         this.trace = trace;
         tracing = trace.isOn();
-        allColumns = table.allColumns();
         inputs = new Inputs(plan, sequence, worker, rng);
         ledger = new Ledger(worker);
     }
@@ -56,7 +54,7 @@ final class YcsbClient implements Client {
         for (int first = 0; first < plan.accesses; first += BATCH) {
             int end = Math.min(first + BATCH, plan.accesses);
             for (int i = first; i < end; i++) {
-                txn.prefetch(table, inputs.keys[i], columns(i));
+                txn.prefetch(table, inputs.keys[i], inputs.columns[i]);
             }
             for (int i = first; i < end; i++) {
                 perform(txn, i);
@@ -82,26 +80,26 @@ final class YcsbClient implements Client {
         switch (inputs.operations[i]) {
             case READ -> {
                 // A snapshot may be older than a record that has committed.
-                Row row = plan.inserts ? txn.find(table, key, columns(i)) : txn.read(table, key, columns(i));
+                Row row = plan.inserts ? txn.find(table, key, inputs.columns[i]) : txn.read(table, key, inputs.columns[i]);
                 deliver(row, key, i);
             }
-            case WRITE -> modify(txn, txn.readForUpdate(table, key, columns(i)), i, true);
+            case WRITE -> modify(txn, txn.readForUpdate(table, key, inputs.columns[i]), i, true);
             case UPDATE -> {
                 if (plan.blindUpdates) {
                     overwrite(txn.update(table, key), key, firstWritten(i), endOfWritten(i));
                 } else {
-                    modify(txn, txn.readForUpdate(table, key, columns(i)), i, true);
+                    modify(txn, txn.readForUpdate(table, key, inputs.columns[i]), i, true);
                 }
             }
             case READ_MODIFY_WRITE -> {
-                Row row = txn.readForUpdate(table, key, columns(i));
+                Row row = txn.readForUpdate(table, key, inputs.columns[i]);
                 deliver(row, key, i);
                 modify(txn, row, i, !plan.readsAll);
             }
             case INSERT -> overwrite(txn.insert(table, key), key, 0, layout.fields);
             case SCAN -> {
                 int length = inputs.scanLengths[i];
-                Rows rows = txn.scan(table, key, layout.scanEnd(key, length), length, columns(i));
+                Rows rows = txn.scan(table, key, layout.scanEnd(key, length), length, inputs.columns[i]);
                 for (int r = 0; r < rows.size(); r++) {
                     deliver(rows.get(r), rows.get(r).key(), i);
                 }
@@ -151,13 +149,6 @@ final class YcsbClient implements Client {
             }
             trace.write(register, value);
         }
-    }
-
-    /** The columns that operation i touches. */
-    private long columns(int i) {
-        long read = plan.readsAll ? allColumns : layout.columnOf(inputs.readFields[i]);
-        long written = plan.writesAll ? allColumns : layout.columnOf(inputs.writeFields[i]);
-        return inputs.operations[i].columns(read, written);
     }
 
     private int firstWritten(int i) {

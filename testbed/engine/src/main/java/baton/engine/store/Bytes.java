@@ -13,7 +13,12 @@ public final class Bytes {
 
     /** Copies between ranges that do not overlap, touching nothing outside them. */
     public static void copy(long from, long to, int length) {
-        copy(null, from, null, to, length);
+        // Called from here, the JVM's routine is still within the depth to which the JIT inlines its checks.
+        if (length > SHORT) {
+            UnsafeApi.copyMemory(null, from, null, to, length);
+        } else {
+            copy(null, from, null, to, length);
+        }
     }
 
     public static void copyIn(byte[] source, int from, long to, int length) {

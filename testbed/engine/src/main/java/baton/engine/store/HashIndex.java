@@ -79,8 +79,13 @@ public final class HashIndex {
      * number. So consecutive keys never collide, and their buckets share cache lines.
      */
     public long bucket(long key) {
-        long window = (key >>> bits) * SPREAD;
-        return buckets + ((key + (((window ^ (window >>> 32)) * SPREAD) >>> 16)) & mask) * Long.BYTES;
+        long window = key >>> bits;
+        return buckets + (window == 0 ? key : (key + rotation(window)) & mask) * Long.BYTES;
+    }
+
+    private static long rotation(long window) {
+        long mixed = window * SPREAD;
+        return ((mixed ^ (mixed >>> 32)) * SPREAD) >>> 16;
     }
 
     private static long filterBit(long key) {

@@ -8,9 +8,9 @@ import baton.engine.store.StoredTable;
 import org.agrona.UnsafeApi;
 
 /**
- * Overlaps the cache misses of hinted rows. Java has no prefetch instruction, so it loads a byte of each line, in stages
- * whose loads do not depend on each other: all buckets, all rows' first lines, then their columns. Each stage is a short
- * loop without a branch that is hard to predict, so that the processor's window holds the loads of many rows.
+ * Overlaps the cache misses of hinted rows. Java has no prefetch instruction, so it loads a byte of each line: first of
+ * all buckets, then of all rows. It lists the addresses beforehand, because the processor's window holds the most
+ * misses when a loop does nothing but load.
  */
 final class Prefetcher {
     private static final int LINE = Memory.LINE;
@@ -28,6 +28,7 @@ final class Prefetcher {
     private final long[] shortSpans = new long[CAPACITY * MOST_RUNS];
 
     private final long[] longSpans = new long[CAPACITY * MOST_RUNS];
+    /** An address in each line to load. */
     private final long[] lines = new long[CAPACITY * (1 + 3 * MOST_RUNS)];
     private int size;
     private int shortCount;

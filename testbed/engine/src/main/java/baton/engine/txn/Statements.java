@@ -177,8 +177,9 @@ final class Statements implements Transaction {
 
     @Override
     public void prefetch(Table table, long key, long columns) {
-        prefetcher.add(store.stored(table), key, columns);
-        core.hinted(store.stored(table).layout(), columns & table.allColumns());
+        StoredTable stored = store.stored(table);
+        prefetcher.add(stored, key, columns);
+        core.hinted(stored.layout(), columns & stored.allColumns());
     }
 
     @Override
