@@ -51,6 +51,7 @@ final class CoreProperties {
 
     CoreProperties(String file, Consumer<String> notes) {
         Set<String> ignored = new LinkedHashSet<>();
+        boolean valueIsMissing = false;
         for (Property property : PropertyFile.read(file)) {
             String name = property.name().toLowerCase(Locale.ROOT);
             if (KNOWN.contains(name)) {
@@ -60,8 +61,9 @@ final class CoreProperties {
                 }
             } else {
                 requireForeign(property, name);
-                ignored.add(property.name());
+                ignored.add(mayBeAValue(property, valueIsMissing) ? "line " + property.line() : property.name());
             }
+            valueIsMissing = property.text().isBlank();
         }
         if (known.isEmpty()) {
             throw new BadInput(file + ": no YCSB workload here; expected lines such as readproportion=0.5");
@@ -107,6 +109,12 @@ final class CoreProperties {
         String value = property.value().replaceFirst("(?s)^([^=:\\s]{0,60}+).+", "$1...");
         return property.error(
                 property.name() + " is " + (value.isEmpty() ? "empty" : value) + "; it must be " + expected);
+    }
+
+    /** A password that an editor has wrapped reads as a property if it holds = or :, as Base64 does at its end. */
+    private static boolean mayBeAValue(Property property, boolean followsEmptyValue) {
+        return !property.name().contains(".")
+                && (followsEmptyValue || property.text().strip().matches("=?"));
     }
 
     /** Refuses what looks like a slip, since to ignore it would run another workload than the one that was meant. */

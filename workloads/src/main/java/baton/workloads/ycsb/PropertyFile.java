@@ -35,7 +35,7 @@ final class PropertyFile {
             } catch (IOException | IllegalArgumentException e) {
                 throw error(name + " has a malformed \\u escape");
             }
-            return parsed.getProperty("value", "").split("#", 2)[0].strip();
+            return TRAILING_COMMENT.split(parsed.getProperty("value", ""), 2)[0].strip();
         }
 
         BadInput error(String message) {
@@ -45,6 +45,7 @@ final class PropertyFile {
 
     private static final int MAX_BYTES = 1 << 20;
     private static final Pattern COMMENT = Pattern.compile("[#!;]|//|$");
+    private static final Pattern TRAILING_COMMENT = Pattern.compile("#|(?<!\\S)(;|//)");
     private static final Pattern MERGE_MARKER = Pattern.compile("<{7}|={7}|>{7}|\\|{7}");
     private static final Pattern PROPERTY =
             Pattern.compile("(\\w[\\w.\\-/\\[\\]]{0,199}+)(?:\\s*+([=:])|\\s|$)(.*)", Pattern.DOTALL);

@@ -76,6 +76,8 @@ class WorkloadFileTest {
                 PLAIN.replace("site.ycsb.workloads.CoreWorkload", "core"),
                 PLAIN.replace("recordcount", "RecordCount").replace("zipfian", "Zipfian"),
                 PLAIN.replace("\n", " # as in the paper\n"),
+                PLAIN.replace("\n", " ; as in the paper\n"),
+                PLAIN.replace("\n", "\t// as in the paper\n"),
                 PLAIN.replace("=500", "=5\\\n   00"),
                 PLAIN.replace("updates.", "updates. C:\\"),
                 PLAIN.replace("=0.5", "=5e-1").strip(),
@@ -117,6 +119,7 @@ class WorkloadFileTest {
             value = {
                 "<<<<<<< HEAD | merge conflict",
                 "readproportion=0,5 | decimal point",
+                "readproportion=0;5 | a number of 0 or more",
                 "readproportion=50% | a number of 0 or more",
                 "readproportion=-1 | a number of 0 or more",
                 "readproportion= | readproportion is empty",
@@ -159,6 +162,12 @@ class WorkloadFileTest {
                     .isThrownBy(() -> Runs.point("workload=ycsb ycsb-file=" + path))
                     .withMessageStartingWith(path + ": ");
         }
+    }
+
+    @Test
+    void aPasswordOnALineOfItsOwnIsNotListedAsAKey() throws IOException {
+        implied(PLAIN + "db.passwd=\nhunter:2\nazure.key=abc\nhunter2==\nhosts=db");
+        assertThat(notes).singleElement().asString().endsWith(": ignored: db.passwd, line 9, azure.key, line 11, hosts");
     }
 
     @Test
