@@ -1,5 +1,6 @@
 package baton.cli.report;
 
+import org.apache.commons.lang3.StringUtils;
 import baton.cli.results.Result;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -129,8 +130,9 @@ final class Experiment {
                         run -> run.conditions().put(name, run.variant().remove(name))));
     }
 
+    /** Titles that differ only in their blanks look the same, and so are the same. */
     private static String sweepText(Result result, String field) {
-        return result.json().path("sweep").path(field).asText("");
+        return StringUtils.normalizeSpace(result.json().path("sweep").path(field).asText(""));
     }
 
     private static <K, V> Map<K, List<V>> grouped(Collection<V> values, Function<V, K> key) {

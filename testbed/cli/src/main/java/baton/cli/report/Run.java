@@ -38,10 +38,9 @@ record Run(Result result, Map<String, String> conditions, Map<String, String> va
         Map<Result, Run> runs = new LinkedHashMap<>();
         results.forEach(result -> runs.put(result, of(result, own)));
         foldDerivedDefaults(measured.stream().map(runs::get).toList());
-        Map<List<?>, Run> distinct = new LinkedHashMap<>();
-        measured.stream().map(runs::get).forEach(run -> distinct.putIfAbsent(run.cell(), run));
+        Peers peers = new Peers(measured.stream().map(runs::get).toList());
         List<Run> all = runs.values().stream()
-                .map(run -> isMeasured(run.result) ? run : run.completedFrom(List.copyOf(distinct.values())))
+                .map(run -> isMeasured(run.result) ? run : run.completedFrom(peers))
                 .toList();
         if (versionsCompete(all)) {
             all.forEach(run -> run.variant.put(VERSION, run.version()));
@@ -137,10 +136,8 @@ record Run(Result result, Map<String, String> conditions, Map<String, String> va
     }
 
     /** A failed run records no machine and only the options that it was given. The rest come from its nearest peer. */
-    private Run completedFrom(List<Run> measured) {
-        Run nearest =
-                measured.stream().max(Comparator.comparingLong(this::agreement)).orElse(this);
-        Map<String, String> completed = new TreeMap<>(nearest.conditions);
+    private Run completedFrom(Peers peers) {
+        Map<String, String> completed = new TreeMap<>(peers.nearest(conditions).orElse(conditions));
         Set<String> given = new HashSet<>(result.options().keySet());
         given.addAll(List.of("threads", "isolation"));
         conditions.forEach((name, value) -> {
@@ -149,12 +146,6 @@ record Run(Result result, Map<String, String> conditions, Map<String, String> va
             }
         });
         return new Run(result, completed, variant);
-    }
-
-    private long agreement(Run other) {
-        return conditions.entrySet().stream()
-                .filter(condition -> condition.getValue().equals(other.conditions.get(condition.getKey())))
-                .count();
     }
 
     /** Whether two versions of Baton measured the same point. */

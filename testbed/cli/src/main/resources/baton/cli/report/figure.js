@@ -3,6 +3,7 @@
 const WIDE = 1080;
 const HALF = 530;
 const MARGIN = 16;
+const LEGEND_ITEMS = 40;
 const FONT = "Helvetica, Arial, sans-serif";
 const INK = "#1c2330";
 const MUTED = "#596273";
@@ -155,9 +156,10 @@ function appendFigure(parent, experiment, { title, subtitle, width, legend, note
   }
   for (const line of wrapped(subtitle, inner, 12)) write(svg, MARGIN, (y += 17), line, { fill: MUTED });
   y += 10;
-  y += drawLegend(moved(svg, MARGIN, y), legend, inner);
+  y += drawLegend(moved(svg, MARGIN, y), legend.slice(0, LEGEND_ITEMS), inner);
   y += body(moved(svg, MARGIN, y), inner);
-  for (const line of wrapped(notes.join(" "), inner, 11)) {
+  const unnamed = legend.length > LEGEND_ITEMS ? `The legend has ${LEGEND_ITEMS} of ${count(legend.length)} names; the CSV has all.` : "";
+  for (const line of wrapped([...notes, unnamed].join(" "), inner, 11)) {
     write(svg, MARGIN, (y += 15), line, { "font-size": 11, fill: MUTED });
   }
   svg.attr("width", width).attr("height", y + 12).attr("viewBox", [0, 0, width, y + 12].join(" "));
@@ -199,6 +201,24 @@ function drawPanels(parent, facets, width, most, heightFor, panel) {
     panel(moved(group, 0, top), facet, panelWidth, height - top);
   });
   return Math.ceil(facets.length / columns) * height;
+}
+
+/** The positions on an axis whose names fit side by side at these places. Of many numbers, the round ones are named. */
+function namedPositions(axis, places) {
+  const all = d3.range(places.length);
+  const numbers = axis.values.map((value) => value.number);
+  const ticks = places.length > 20 && isNumeric(axis) ? d3.ticks(numbers[0], numbers.at(-1), 10) : [];
+  const round = all.filter((position) => ticks.includes(numbers[position]));
+  const named = [];
+  let freeUpTo = Infinity;
+  for (const position of (round.length >= 4 ? [...new Set([0, ...round])] : all).reverse()) {
+    const half = textWidth(valueName(axis, position)) / 2;
+    if (places[position] + half < freeUpTo) {
+      named.push(position);
+      freeUpTo = places[position] - half - 6;
+    }
+  }
+  return named;
 }
 
 /** Draws vertical grid lines with their values, and the axis title, under a plot of the given height. */

@@ -1,5 +1,7 @@
 // A measure against a numeric axis: a line for each series, a panel for each facet.
 
+const MARKERS_A_LINE = 64;
+
 const isNumeric = (axis) => axis.values.every((value) => value.number !== null);
 
 /** Where each value of an axis goes: to scale, by ratio if they span a wide range, or evenly if that includes 0. */
@@ -31,14 +33,9 @@ function drawLineAxes(panel, axis, { places, note }, { scale, ticks }, measure, 
     write(panel, left - 6, scale(tick) + 4, measure.format(tick), { "text-anchor": "end", fill: MUTED });
   }
   draw(panel, "path", { d: `M${left},${bottom}H${right}`, stroke: MUTED });
-  let freeUpTo = Infinity;
-  for (const position of d3.range(places.length).reverse()) {
-    const name = valueName(axis, position);
+  for (const position of namedPositions(axis, places)) {
     draw(panel, "path", { d: `M${places[position]},${bottom}v4`, stroke: MUTED });
-    if (places[position] + textWidth(name) / 2 < freeUpTo) {
-      write(panel, places[position], bottom + 17, name, { "text-anchor": "middle", fill: MUTED });
-      freeUpTo = places[position] - textWidth(name) / 2 - 6;
-    }
+    write(panel, places[position], bottom + 17, valueName(axis, position), { "text-anchor": "middle", fill: MUTED });
   }
   write(panel, (left + right) / 2, bottom + 35, axisName(axis) + note, { "text-anchor": "middle" });
   write(panel, -(top + bottom) / 2, 9, title, { "text-anchor": "middle", transform: "rotate(-90)" });
@@ -59,8 +56,10 @@ function drawLine(panel, experiment, cells, { x, measure, pick }, places, scale)
   const yOf = (cell) => (isPlotted(cell) ? scale(measure.value(cell)) : scale.range()[0]);
   const path = d3.line(xOf, yOf).defined((cell) => isSound(cell) && isPlotted(cell));
   const stroke = { fill: "none", stroke: style.colour, "stroke-width": 2, "stroke-dasharray": style.dash };
-  draw(panel, "path", { class: "line", d: path(d3.sort(cells, xOf)), ...stroke });
-  for (const cell of cells) {
+  const ordered = d3.sort(cells, xOf);
+  const stride = Math.ceil(cells.length / MARKERS_A_LINE);
+  draw(panel, "path", { class: "line", d: path(ordered), ...stroke });
+  for (const cell of ordered.filter((cell, i) => (cells.length - 1 - i) % stride === 0 || signsOf(cell))) {
     const mark = panel.append("g").attr("class", "mark");
     const margin = measure.margin?.(cell);
     if (isPlotted(cell)) {
@@ -104,7 +103,12 @@ function appendLines(parent, experiment, spec) {
   return appendFigure(parent, experiment, {
     ...spec,
     legend: d3.sort(new Set(cells.map((cell) => cell.series))).map((index) => styleOf(experiment, index)),
-    notes: [...spec.notes, ...(facets.length > 1 && !spec.shared ? ["Each panel has its own scale."] : []), ...notesOn(cells, "Hollow markers:")],
+    notes: [
+      ...spec.notes,
+      ...(facets.length > 1 && !spec.shared ? ["Each panel has its own scale."] : []),
+      ...(axis.values.length > MARKERS_A_LINE ? ["Only some points have a marker and an interval; the lines and the CSV have all."] : []),
+      ...notesOn(cells, "Hollow markers:"),
+    ],
     rows: () => cells.map((cell) => summaryRow(experiment, cell)),
     body: (group, width) => drawPanels(group, facets, width, 3, heightFor, panel),
   });

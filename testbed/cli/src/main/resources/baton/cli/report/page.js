@@ -91,7 +91,7 @@ class Section {
     const { experiment, backoff } = this;
     const parent = this.overview.text("");
     this.appendOverviewControls(parent.append("div").attr("class", "controls"));
-    const title = experiment.title ? `${experiment.title}: throughput` : "Throughput";
+    const title = experiment.title ? `${experiment.title} – throughput` : "Throughput";
     this.appendThroughput(parent, title, experiment.cells, this.x, -1);
     if (backoff < 0) {
       this.appendMap(parent, "Which protocol wins", experiment.cells, -1);

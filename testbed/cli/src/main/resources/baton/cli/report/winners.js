@@ -26,7 +26,7 @@ function drawWinner(parent, experiment, cells, [width, height], rivals, pick) {
   const marks = (ranked.length < rivals ? "*" : "") + (ranked[0].oversubscribed ? OVERSUBSCRIBED : "");
   const ratio = lead === undefined ? "" : `${clear === false ? "≈" : ""}${d3.format(".3~r")(lead)}×`;
   draw(parent, "rect", { ...box, fill });
-  if (width > 30) {
+  if (width > 30 && height > 30) {
     write(parent, width / 2, 18, shortened(name, width - 8, 11), { ...ink, "font-size": 11, "font-weight": "bold" });
     write(parent, width / 2, 32, ratio + marks + signsOf(ranked[0]), { ...ink, "font-size": 11 });
   }
@@ -37,8 +37,9 @@ function drawWinner(parent, experiment, cells, [width, height], rivals, pick) {
 
 /** @param {{title: string, subtitle: string, facets: Facet[], x: number, y: number, pick: function(Cell)}} spec */
 function appendWinners(parent, experiment, spec) {
-  const tileHeight = 42;
   const [across, up] = [experiment.axes[spec.x], experiment.axes[spec.y]];
+  const crowded = across.values.length > 30;
+  const tileHeight = crowded ? 16 : 42;
   const namesOn = (axis) => axis.values.map((_, position) => valueName(axis, position));
   const placesIn = (facet) => [...d3.group(facet.cells, (cell) => `${cell.at[spec.x]} ${cell.at[spec.y]}`).values()];
   const cells = spec.facets.flatMap((facet) => facet.cells);
@@ -54,8 +55,11 @@ function appendWinners(parent, experiment, spec) {
       drawWinner(tile, experiment, place, [tileWidth, tileHeight], rivals, spec.pick);
     }
     const [middle, end] = ["middle", "end"].map((anchor) => ({ "text-anchor": anchor, fill: MUTED }));
-    namesOn(across).forEach((name, i) => write(group, left + (i + 0.5) * tileWidth, bottom + 20, shortened(name, tileWidth), middle));
-    namesOn(up).forEach((name, i) => write(group, left - 6, rowTop(i) + 25, shortened(name, left - 24), end));
+    const centres = across.values.map((_, i) => left + (i + 0.5) * tileWidth);
+    for (const i of crowded ? namedPositions(across, centres) : centres.keys()) {
+      write(group, centres[i], bottom + 20, shortened(valueName(across, i), crowded ? width : tileWidth), middle);
+    }
+    namesOn(up).forEach((name, i) => write(group, left - 6, rowTop(i) + tileHeight / 2 + 4, shortened(name, left - 24), end));
     write(group, left + (across.values.length * tileWidth) / 2, bottom + 38, axisName(across), { "text-anchor": "middle" });
     write(group, -bottom / 2 - 4, 9, axisName(up), { "text-anchor": "middle", transform: "rotate(-90)" });
   };
@@ -74,7 +78,9 @@ function appendWinners(parent, experiment, spec) {
       .sort(new Set(rankings.map(({ ranked }) => ranked[0].series)))
       .map((index) => ({ name: experiment.series[index].name, colour: styleOf(experiment, index).colour })),
     notes: [
-      "Each cell names the highest mean throughput, and its ratio to the runner-up.",
+      crowded
+        ? "Each cell has the colour of the highest mean throughput."
+        : "Each cell names the highest mean throughput, and its ratio to the runner-up.",
       ...noteIf(({ clear }) => clear === false, "≈ and pale: their 95% intervals overlap."),
       ...noteIf(({ ranked, clear }) => ranked.length > 1 && clear === null, "A single run cannot show that a lead is more than chance."),
       ...noteIf(({ ranked }) => ranked.length < rivals, "* some rival has no valid figure here."),

@@ -3,6 +3,8 @@ package baton.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.api.Timeout;
+import java.util.ArrayList;
 import baton.cli.results.Sample;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -64,6 +66,25 @@ class ExperimentTest {
                 silo(0).threads(4).failed("no"));
         assertThat(axes(experiment)).containsExactly("[threads]");
         assertThat(experiment.at("/cells/1/status").asText()).isEqualTo("failed");
+    }
+
+    @Test
+    @Timeout(60)
+    void eachOfThousandsOfFailedRunsJoinsItsNearestPeer() {
+        List<Sample> samples = new ArrayList<>();
+        for (int rows = 1; rows <= 5000; rows++) {
+            samples.add(silo(1).option("rows", rows).option("backoff-max", rows % 2 + 1 + "us"));
+            samples.add(silo(0).option("rows", rows).failed("no"));
+        }
+        assertThat(experiment(samples.toArray(Sample[]::new)).path("cells"))
+                .hasSize(5000)
+                .allMatch(cell -> cell.path("leftOut").asInt() == 1);
+    }
+
+    @Test
+    void titlesThatDifferOnlyInTheirBlanksAreOneExperiment() {
+        assertThat(experiments(silo(1).sweep("title", "a b"), silo(2).sweep("title", "a\u00a0b ")))
+                .hasSize(1);
     }
 
     @Test

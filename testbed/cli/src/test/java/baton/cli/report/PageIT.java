@@ -33,10 +33,12 @@ class PageIT {
               texts: all(figure, "text").map((text) => text.textContent),
               lines: all(figure, ".line").map((line) => line.getAttribute("stroke")),
               intervals: all(figure, ".interval").length,
+              marks: all(figure, ".mark").length,
               hollow: all(figure, ".mark [fill=white]").length,
               handOvers: all(figure, ".hand-over").length,
               csv: (all(figure, "button")[1].click(), saved),
             });
+            all(document, "details").forEach((section) => section.dispatchEvent(new Event("toggle")));
             const sections = all(document, "details").map((section) => Object.fromEntries(
               all(section, "figure").map((figure) => [figure.querySelector("svg").ariaLabel, survey(figure)])));
             const check = () => /NaN|undefined|Infinity/.test(document.querySelector("main").innerHTML) && errors.push("NaN");
@@ -66,6 +68,7 @@ class PageIT {
                 timeline: {spans: [{worker: 0, start_ns: 0, end_ns: 900, kind: 'useful', type: 'pay', for: null},
                                    {worker: 1, start_ns: 0, end_ns: 900, kind: 'wait', type: 'pay', for: 0}]}"""));
         samples.add(Sample.of("silo", 0).sweep("name", "hopeless").failed("no memory"));
+        samples.addAll(crowded());
         page = open(samples);
     }
 
@@ -106,6 +109,19 @@ class PageIT {
                 Sample.of("tictoc", 70)
                         .threads(64)
                         .with("host: {cpu: 'Test CPU', cores: 2, java: '17', oversubscribed: true}"));
+    }
+
+    /** One line of 200 points, of which one failed its checks, and 50 lines of one point. */
+    private static List<Sample> crowded() {
+        List<Sample> samples = new ArrayList<>();
+        for (int threads = 1; threads <= 200; threads++) {
+            samples.add(Sample.of("silo", threads).threads(threads).with("verified: {ok: " + (threads != 7) + "}"));
+        }
+        for (int label = 0; label < 50; label++) {
+            samples.add(Sample.of("tictoc", 1).sweep("label", "run " + label));
+        }
+        samples.forEach(sample -> sample.sweep("name", "crowded"));
+        return samples;
     }
 
     private static JsonNode figure(int section, String titlePart) {
@@ -181,6 +197,14 @@ class PageIT {
         JsonNode figure = figure(1, "Throughput");
         assertThat(texts(figure)).contains("!", "invalid", "?", "✕");
         assertThat(figure.path("hollow").asInt()).isEqualTo(1);
+    }
+
+    @Test
+    void aCrowdedFigureThinsItsMarkersAndNamesButKeepsItsWarningsAndItsData() throws Exception {
+        JsonNode figure = figure(4, "throughput");
+        assertThat(figure.path("marks").asInt()).isEqualTo(200 / 4 + 1 + 50);
+        assertThat(texts(figure)).contains("invalid", "180", "tictoc (run 0)").doesNotContain("tictoc (run 49)");
+        assertThat(rows(figure)).hasSize(250);
     }
 
     @Test
