@@ -22,6 +22,14 @@ class MainTest {
     Path directory;
 
     @Test
+    void aYcsbFileChoosesItsWorkloadUnlessAnotherIsNamed() throws IOException {
+        String file = "--ycsb-file=" + Files.writeString(directory.resolve("w"), "recordcount=50\noperationcount=20");
+        assertThat(Printed.by("--format=json", file).json().path("workload").asText()).isEqualTo("ycsb");
+        assertThat(Printed.by("sweep --dry-run", file).out()).contains("--workload=ycsb");
+        assertThat(Printed.by("--workload=tpcc", file).err()).contains("--ycsb-file is an option of workload ycsb");
+    }
+
+    @Test
     void namesIgnoreCaseAndValuesMayFollowASpace() throws IOException {
         JsonNode result = Printed.by(
                         "--protocol Wound_Wait --workload YCSB --rows 100 --seed -5000000000 --transactions 20 --format JSON")

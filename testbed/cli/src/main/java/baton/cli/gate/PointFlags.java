@@ -69,7 +69,7 @@ record PointFlags(Map<String, String> values) {
                 throw new BadInput("gate does not take --" + name + "; it writes --markdown and --junit");
             }
         }
-        return flags.options();
+        return Flags.withImpliedWorkload(flags.options());
     }
 
     private static List<String> choices(String name, String value) {

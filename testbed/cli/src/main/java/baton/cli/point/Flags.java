@@ -1,5 +1,9 @@
 package baton.cli.point;
 
+import baton.engine.point.Catalog;
+import baton.api.Plugin;
+import java.util.Collection;
+import java.util.Optional;
 import baton.api.BadInput;
 import baton.api.Names;
 import baton.api.Option;
@@ -57,6 +61,21 @@ public record Flags(Map<String, String> options, List<String> operands) {
         return options.entrySet().stream()
                 .map(option -> "--" + option.getKey() + "=" + option.getValue())
                 .toList();
+    }
+
+    /** These options, and if they name no workload, the one whose file they name, as {@code --ycsb-file} does. */
+    public static Map<String, String> withImpliedWorkload(Map<String, String> options) {
+        Map<String, String> all = new LinkedHashMap<>(options);
+        impliedWorkload(options.keySet()).ifPresent(workload -> all.put(RunOptions.WORKLOAD.name(), workload));
+        return all;
+    }
+
+    /** The built-in workload whose file is among these options, unless they choose a workload themselves. */
+    public static Optional<String> impliedWorkload(Collection<String> names) {
+        return Catalog.builtIn().workloads().stream()
+                .map(Plugin::name)
+                .filter(workload -> names.contains(workload + "-file") && !names.contains(RunOptions.WORKLOAD.name()))
+                .findFirst();
     }
 
     /** A missing value is empty, which the option refuses once its name is known to be right. */

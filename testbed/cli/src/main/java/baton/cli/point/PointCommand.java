@@ -57,7 +57,7 @@ public final class PointCommand {
     private int measure(Map<String, String> options) {
         Settings given = new Settings(options);
         OutputOptions.Format format = given.get(OutputOptions.FORMAT);
-        Map<String, String> ofRun = new LinkedHashMap<>(options);
+        Map<String, String> ofRun = Flags.withImpliedWorkload(options);
         OutputOptions.ALL.forEach(option -> ofRun.remove(option.name()));
         Point point = Point.resolve(Plugins.of(ofRun), ofRun, narrator::note);
         OutputFiles files = new OutputFiles(point, given, narrator::note);

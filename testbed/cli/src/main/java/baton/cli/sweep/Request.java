@@ -1,5 +1,6 @@
 package baton.cli.sweep;
 
+import baton.cli.point.Flags;
 import baton.api.Option;
 import baton.engine.plugin.Plugins;
 import baton.engine.point.Catalog;
@@ -21,9 +22,7 @@ final class Request {
 
     Request(Config config, Map<String, String> flagTexts) {
         this.config = config;
-        List<Setting> given = flagTexts.entrySet().stream()
-                .map(flag -> Setting.flag(flag.getKey(), flag.getValue()))
-                .toList();
+        List<Setting> given = settings(flagTexts, config);
         takeSingles(config.common().settings());
         takeSingles(given.stream());
         if (isSimulated()) {
@@ -94,6 +93,17 @@ final class Request {
     /** The value of an option that holds for the whole sweep, if it was given. */
     <T> Optional<T> find(Option<T> option) {
         return single(option).map(setting -> setting.as(option));
+    }
+
+    private static List<Setting> settings(Map<String, String> flagTexts, Config config) {
+        List<Setting> given = new ArrayList<>();
+        flagTexts.forEach((name, text) -> given.add(Setting.flag(name, text)));
+        List<String> names = Stream.concat(config.tables().flatMap(Grid::settings), given.stream())
+                .map(Setting::name)
+                .distinct()
+                .toList();
+        Flags.impliedWorkload(names).ifPresent(workload -> given.add(Setting.flag(RunOptions.WORKLOAD.name(), workload)));
+        return given;
     }
 
     private Optional<Setting> single(Option<?> option) {
