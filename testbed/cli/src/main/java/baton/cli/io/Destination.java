@@ -1,6 +1,7 @@
 package baton.cli.io;
 
 import baton.api.BadInput;
+import baton.engine.host.Writable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -16,18 +17,10 @@ public final class Destination {
     public Destination(String flag, Path file, List<Path> others) {
         this.flag = flag;
         this.file = file;
-        Path parent = file.toAbsolutePath().getParent();
-        if (parent == null || Files.isDirectory(file)) {
-            throw refusal("it is a directory; name a file");
-        }
-        if (!Files.isDirectory(parent)) {
-            throw refusal("the directory " + parent + " does not exist");
-        }
-        if (!Files.isWritable(Files.exists(file) ? file : parent)) {
-            throw refusal("permission denied");
-        }
+        Writable.requireFile(flag, file);
         if (others.stream().anyMatch(this::isSameFile)) {
-            throw refusal("this command also reads or writes it; name another file");
+            throw new BadInput(
+                    flag + "=" + file + " cannot be written: this command also reads or writes it; name another file");
         }
     }
 
@@ -35,7 +28,7 @@ public final class Destination {
         try {
             Files.write(file, text.getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
-            throw refusal(String.valueOf(e.getMessage()));
+            throw new BadInput(Writable.failure(flag, file, e), e);
         }
     }
 
@@ -46,9 +39,5 @@ public final class Destination {
         } catch (IOException e) {
             return false;
         }
-    }
-
-    private BadInput refusal(String cause) {
-        return new BadInput(flag + "=" + file + " cannot be written: " + cause);
     }
 }

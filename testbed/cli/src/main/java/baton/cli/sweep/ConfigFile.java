@@ -2,18 +2,14 @@ package baton.cli.sweep;
 
 import baton.api.BadInput;
 import baton.api.Names;
-import baton.cli.results.ResultFiles;
+import baton.cli.io.TextFile;
 import baton.engine.host.Writable;
 import baton.engine.plugin.Plugins;
 import baton.engine.point.Nearest;
 import baton.engine.point.RunOptions;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
@@ -37,7 +33,7 @@ import org.tomlj.TomlTable;
 
 /** Reads a TOML config, and keeps the line of every value. */
 final class ConfigFile {
-    private static final int MAX_BYTES = 1_000_000;
+    private static final TextFile TEXT = new TextFile("a config", 1_000_000, "1 MB, the limit for a config");
     private static final String PAIRED = "paired";
     private static final String SERIES = "series";
     private static final String SIMULATED = "simulated";
@@ -228,7 +224,7 @@ final class ConfigFile {
     private TomlTable parse() {
         TomlParseResult result;
         try {
-            result = Toml.parse(decode(bytes()));
+            result = Toml.parse(TEXT.read(file));
         } catch (StackOverflowError e) {
             throw new BadInput(file + " nests lists or tables too deeply to be a config", e);
         }
@@ -239,28 +235,5 @@ final class ConfigFile {
                     + ". Text needs straight quotes, as in duration = \"5s\", and a list brackets");
         }
         return result;
-    }
-
-    private byte[] bytes() {
-        if (Files.isDirectory(file)) {
-            throw new BadInput(file + " is a directory; name a config file");
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw new BadInput(file + " is larger than 1 MB, the limit for a config");
-            }
-            return bytes;
-        } catch (NoSuchFileException e) {
-            throw new BadInput(file + ": no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new BadInput(file + ": permission denied", e);
-        } catch (IOException e) {
-            throw new BadInput(file + " cannot be read: " + e.getMessage(), e);
-        }
-    }
-
-    private String decode(byte[] bytes) {
-        return StringUtils.removeStart(ResultFiles.decode(bytes, file), '\uFEFF');
     }
 }

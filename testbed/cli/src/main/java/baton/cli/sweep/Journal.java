@@ -2,6 +2,7 @@ package baton.cli.sweep;
 
 import baton.api.BadInput;
 import baton.cli.format.ResultLines;
+import baton.cli.io.TextFile;
 import baton.cli.results.Result;
 import baton.cli.results.ResultFiles;
 import baton.engine.host.Writable;
@@ -64,14 +65,14 @@ final class Journal {
     private List<Result> read(boolean repair, Consumer<String> notes) {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             ResultLines.lock(channel);
-            ResultFiles.refuseIfTooLarge(channel.size(), file);
+            ResultFiles.TEXT.requireWithinLimit(channel.size(), file);
             byte[] bytes = Channels.newInputStream(channel).readAllBytes();
             int lastLine = ArrayUtils.lastIndexOf(bytes, (byte) '\n') + 1;
             boolean cut = isCut(new String(bytes, lastLine, bytes.length - lastLine, StandardCharsets.UTF_8));
             if (ArrayUtils.contains(bytes, (byte) 0)) {
                 throw new BadInput(file + " is not UTF-8 text, so results cannot be added to it; name another file");
             }
-            String text = ResultFiles.decode(cut ? Arrays.copyOf(bytes, lastLine) : bytes, file);
+            String text = TextFile.decode(cut ? Arrays.copyOf(bytes, lastLine) : bytes, file);
             List<Result> results = ResultFiles.parse(text, file.toString());
             if (cut && repair) {
                 channel.truncate(lastLine);
