@@ -5,10 +5,10 @@ import baton.api.Durations;
 import baton.api.Names;
 import baton.api.Option;
 import baton.cli.Exit;
-import baton.cli.Main;
+import baton.cli.io.FreshJvm;
 import baton.cli.io.Scratch;
 import baton.cli.point.Flags;
-import baton.cli.results.ResultFiles;
+import baton.cli.results.ForkedRun;
 import baton.engine.host.Cpus;
 import baton.engine.host.FreeMemory;
 import baton.engine.point.Catalog;
@@ -20,8 +20,6 @@ import baton.engine.run.Stalled;
 import baton.engine.sim.Cost;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -117,39 +115,23 @@ record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Leng
         Lengths lengths = point.rtt() == 0 ? new Lengths(warmup, busy.duration()) : sleeping;
         Map<String, String> options = options(point, lengths);
         put(options, RunOptions.SEED, seed);
-        List<String> command = new ArrayList<>();
-        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-        // A jar's manifest opens this too, but counts only with -jar.
-        command.add("--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED");
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName(), "--format=json"));
-        command.addAll(Flags.arguments(options));
         try (Scratch scratch = new Scratch()) {
             Duration limit = SPARE_TIME.plusNanos(lengths.warmup() + lengths.duration());
-            return throughput(point, scratch.run(command, Path.of(""), limit));
+            ForkedRun run = ForkedRun.of(FreshJvm.ofThisBuild(), Flags.arguments(options), scratch, limit);
+            return run.result(point.toString())
+                    .orElseThrow(() -> failure(point, run))
+                    .throughput();
         }
     }
 
-    private static double throughput(Case point, Scratch.Ended ended) {
-        if (!ended.succeeded()) {
-            String problem = "the native run of " + point + (ended.timedOut() ? " did not end" : " failed") + "\n"
-                    + ended.err().strip();
-            throw switch (ended.exit()) {
-                case Exit.BAD_INPUT -> new BadInput(problem);
-                case Exit.STALLED -> new Stalled(problem);
-                default -> new IllegalStateException(problem);
-            };
-        }
-        // JVM flags such as -Xlog print to standard output too.
-        return ended.out()
-                .lines()
-                .filter(line -> line.startsWith("{"))
-                .flatMap(line -> ResultFiles.parse(line, point.toString()).stream())
-                .findFirst()
-                .orElseThrow(() -> new IllegalStateException("the native run of " + point + " printed no result"))
-                .json()
-                .path("throughput")
-                .asDouble();
+    private static RuntimeException failure(Case point, ForkedRun run) {
+        String problem = "the native run of " + point + (run.ended().timedOut() ? " did not end" : " failed") + "\n"
+                + run.complaint();
+        return switch (run.ended().exit()) {
+            case Exit.BAD_INPUT -> new BadInput(problem);
+            case Exit.STALLED -> new Stalled(problem);
+            default -> new IllegalStateException(problem);
+        };
     }
 
     private Run prepare(Map<String, String> options) {

@@ -11,6 +11,9 @@ import java.util.Optional;
 
 /** The command that starts Baton in a new JVM, with this JVM's java and flags. Baton's arguments follow it. */
 public final class FreshJvm {
+    /** A jar's manifest opens this too, but counts only with {@code -jar}. */
+    private static final String OPENS = "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED";
+
     private FreshJvm() {}
 
     public static List<String> of(Path jar) {
@@ -18,7 +21,7 @@ public final class FreshJvm {
     }
 
     public static List<String> ofThisBuild() {
-        return ownJar().map(FreshJvm::of).orElseGet(() -> java("-cp", classPath(), "baton.cli.Main"));
+        return ownJar().map(FreshJvm::of).orElseGet(() -> java(OPENS, "-cp", classPath(), "baton.cli.Main"));
     }
 
     /** Runs a copy of the jar, so that a rebuild meanwhile changes nothing. */

@@ -5,18 +5,16 @@ import baton.api.Durations;
 import baton.cli.Exit;
 import baton.cli.io.Scratch;
 import baton.cli.point.Flags;
+import baton.cli.results.ForkedRun;
 import baton.cli.results.Result;
-import baton.cli.results.ResultFiles;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 
 /** Runs a trial in a JVM of its own, and turns however that ends into a result. */
@@ -26,7 +24,6 @@ final class Launcher {
 
     private static final Duration ALLOWANCE = Duration.ofHours(1);
     private static final int LONGEST_MESSAGE = 2000;
-    private static final String NOTE = "note: ";
 
     private final Plan plan;
     private final List<String> java;
@@ -42,56 +39,33 @@ final class Launcher {
     Result run(Trial trial, Scratch scratch, Consumer<String> notes) throws IOException, InterruptedException {
         Map<String, String> options = trial.options();
         ObjectNode failure = plan.identify(options);
-        List<String> command = new ArrayList<>(java);
-        command.add("--format=json");
-        command.addAll(Flags.arguments(options));
         Duration limit = timeout.orElse(ALLOWANCE.plusNanos(2 * trial.entry().nativeNanos()));
-        Scratch.Ended ended = scratch.run(command, Path.of(""), limit);
-        if (ended.exit() == INTERRUPTED) {
+        ForkedRun run = ForkedRun.of(java, Flags.arguments(options), scratch, limit);
+        if (run.ended().exit() == INTERRUPTED) {
             throw new InterruptedException();
         }
-        ended.err()
-                .lines()
-                .filter(line -> line.startsWith(NOTE))
-                .forEach(line -> notes.accept(line.substring(NOTE.length())));
-        ObjectNode json = measured(ended).orElseGet(() -> {
-            failure.putObject("error")
-                    .put("exit", ended.timedOut() ? Exit.STALLED : ended.exit())
-                    .put(
-                            "message",
-                            ended.timedOut()
-                                    ? "it was killed after " + Durations.format(limit.toNanos())
-                                            + "; raise --point-timeout if it was only slow"
-                                    : complaint(ended));
-            return failure;
-        });
+        run.notes().forEach(notes);
+        ObjectNode json = measured(run).orElseGet(() -> failure.set("error", error(run, limit)));
         return Result.of(json.set("sweep", plan.describe(trial)), trial.describe());
     }
 
-    private static Optional<ObjectNode> measured(Scratch.Ended ended) {
+    private static Optional<ObjectNode> measured(ForkedRun run) {
         try {
-            // JVM flags such as -Xlog print to standard output too.
-            return ended.out()
-                    .lines()
-                    .filter(line -> line.startsWith("{") && line.endsWith("}"))
-                    .flatMap(line -> ResultFiles.parse(line, "the run's output").stream())
-                    .filter(result -> ended.succeeded() || result.status() == Result.Status.WRONG)
-                    .findFirst()
+            return run.result("the run's output")
                     .map(result -> (ObjectNode) result.json().deepCopy());
         } catch (BadInput malformed) {
             return Optional.empty();
         }
     }
 
-    private static String complaint(Scratch.Ended ended) {
-        String text = ended.err()
-                .lines()
-                .filter(line -> !line.isBlank() && !line.startsWith("Picked up ") && !line.startsWith(NOTE))
-                .collect(Collectors.joining("\n"))
-                .replaceFirst("^error: ", "");
-        if (!text.isEmpty()) {
-            return StringUtils.abbreviate(text, LONGEST_MESSAGE);
+    private static ObjectNode error(ForkedRun run, Duration limit) {
+        ObjectNode error = JsonNodeFactory.instance.objectNode();
+        if (run.ended().timedOut()) {
+            String message = "it was killed after " + Durations.format(limit.toNanos())
+                    + "; raise --point-timeout if it was only slow";
+            return error.put("exit", Exit.STALLED).put("message", message);
         }
-        return ended.exit() > 128 ? "signal " + (ended.exit() - 128) + " ended it" : "it printed no result";
+        return error.put("exit", run.ended().exit())
+                .put("message", StringUtils.abbreviate(run.complaint(), LONGEST_MESSAGE));
     }
 }
