@@ -24,7 +24,8 @@ class MainTest {
     @Test
     void aYcsbFileChoosesItsWorkloadUnlessAnotherIsNamed() throws IOException {
         String file = "--ycsb-file=" + Files.writeString(directory.resolve("w"), "recordcount=50\noperationcount=20");
-        assertThat(Printed.by("--format=json", file).json().path("workload").asText()).isEqualTo("ycsb");
+        assertThat(Printed.by("--format=json", file).json().path("workload").asText())
+                .isEqualTo("ycsb");
         assertThat(Printed.by("sweep --dry-run", file).out()).contains("--workload=ycsb");
         assertThat(Printed.by("--workload=tpcc", file).err()).contains("--ycsb-file is an option of workload ycsb");
     }

@@ -167,7 +167,10 @@ class WorkloadFileTest {
     @Test
     void aPasswordOnALineOfItsOwnIsNotListedAsAKey() throws IOException {
         implied(PLAIN + "db.passwd=\nhunter:2\nazure.key=abc\nhunter2==\nhosts=db");
-        assertThat(notes).singleElement().asString().endsWith(": ignored: db.passwd, line 9, azure.key, line 11, hosts");
+        assertThat(notes)
+                .singleElement()
+                .asString()
+                .endsWith(": ignored: db.passwd, line 9, azure.key, line 11, hosts");
     }
 
     @Test

@@ -4,6 +4,7 @@ import baton.api.BadInput;
 import baton.api.Option;
 import baton.api.Plugin;
 import baton.cli.Exit;
+import baton.cli.FormatFlag;
 import baton.cli.PluginFlag;
 import baton.cli.Subcommand;
 import baton.engine.host.Cpus;
@@ -11,7 +12,6 @@ import baton.engine.host.Terminal;
 import baton.engine.point.Catalog;
 import baton.engine.point.RunOptions;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -24,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** Measures the simulator's costs on this host, and compares simulated runs with native ones. */
 @Command(
@@ -37,15 +35,11 @@ import picocli.CommandLine.Spec;
             "  ./run.sh calibrate --threads=1,2,8,32 --rtt=0 --repeat=3",
             "  ./run.sh calibrate --costs=default --plugin=examples/NoWait.java --protocol=no-wait",
             "",
+            "Its text is Markdown.",
             "It takes some minutes, and needs an idle machine. Misses are marked, and do not change the exit code."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class CalibrateCommand implements Subcommand {
-    private enum Format {
-        TEXT,
-        JSON
-    }
-
+public final class CalibrateCommand extends Subcommand {
     private enum Costs {
         MEASURED,
         DEFAULT
@@ -54,9 +48,6 @@ public final class CalibrateCommand implements Subcommand {
     private static final int MOST_REPEATS = 100;
     /** Native runs that share the machine load at the same time, and this long lets them all finish that. */
     private static final long RTT_WARMUP = 1_000_000_000;
-
-    @Spec
-    private CommandSpec spec;
 
     @CommandLine.Option(
             names = "--protocol",
@@ -135,19 +126,15 @@ public final class CalibrateCommand implements Subcommand {
             description = "The most that each run's store may take.")
     private @Nullable String memory;
 
-    @CommandLine.Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            defaultValue = "text",
-            description = "text (the default), which is Markdown, or json.")
-    private String format;
+    @Mixin
+    private FormatFlag format = new FormatFlag();
 
     @Mixin
     private PluginFlag plugins;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Format form = Option.choice("format", Format.TEXT, "").parse(format);
+        boolean asJson = format.isJson();
         boolean measures = Option.choice("costs", Costs.MEASURED, "").parse(costs) == Costs.MEASURED;
         int repeats = count("repeat", repeat, MOST_REPEATS);
         Catalog catalog = plugins.catalog();
@@ -160,18 +147,17 @@ public final class CalibrateCommand implements Subcommand {
                 new HostBench.Lengths(RTT_WARMUP, window("rtt-duration", rttDuration)));
         cases.forEach(bench::check);
 
-        PrintWriter err = spec.commandLine().getErr();
         boolean narrates = Terminal.showsStandardError();
         Calibration calibration = new Calibration(bench, repeats, step -> {
             if (narrates) {
-                err.println(step);
+                err().println(step);
             }
         });
         if (measures) {
             calibration.measureCosts(basis(workloadNames));
         }
         Findings findings = new Findings(calibration, calibration.compare(cases));
-        spec.commandLine().getOut().println(form == Format.JSON ? findings.json() : findings.markdown());
+        out().println(asJson ? findings.json() : findings.markdown());
         return Exit.DONE;
     }
 

@@ -4,6 +4,7 @@ import baton.api.Isolation;
 import baton.api.Names;
 import baton.api.Option;
 import baton.cli.Exit;
+import baton.cli.FormatFlag;
 import baton.cli.Subcommand;
 import baton.engine.history.Anomaly;
 import baton.engine.history.HistoryReader;
@@ -11,13 +12,10 @@ import baton.engine.history.Verdict;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Judges a history file at an isolation level. */
 @Command(
@@ -32,18 +30,9 @@ import picocli.CommandLine.Spec;
             "Exits 0 if the history is valid, 3 if it is not, and 2 if it is malformed."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class CheckCommand implements Subcommand {
-    private enum Format {
-        TEXT,
-        JSON
-    }
-
+public final class CheckCommand extends Subcommand {
     private static final int JSON_FORMAT = 1;
     private static final String LEVELS = "serializable (the default), snapshot, repeatable-read or read-committed.";
-    private static final String FORMATS = "text (the default) or json.";
-
-    @Spec
-    private CommandSpec spec;
 
     @Parameters(paramLabel = "HISTORY", description = "A file that --history wrote.")
     private Path history;
@@ -55,18 +44,17 @@ public final class CheckCommand implements Subcommand {
             description = LEVELS)
     private String isolation;
 
-    @CommandLine.Option(names = "--format", paramLabel = "FORMAT", defaultValue = "text", description = FORMATS)
-    private String format;
+    @CommandLine.Mixin
+    private FormatFlag format = new FormatFlag();
 
     @Override
     public Integer call() {
         Isolation level =
                 Option.choice("isolation", Isolation.SERIALIZABLE, LEVELS).parse(isolation);
-        Format form = Option.choice("format", Format.TEXT, FORMATS).parse(format);
+        boolean asJson = format.isJson();
         Verdict verdict = HistoryReader.read(history).check(level);
-        PrintWriter out = spec.commandLine().getOut();
-        out.println(form == Format.JSON ? json(verdict).toString() : verdict.text());
-        out.flush();
+        out().println(asJson ? json(verdict).toString() : verdict.text());
+        out().flush();
         return verdict.ok() ? Exit.DONE : Exit.CHECK_FAILED;
     }
 

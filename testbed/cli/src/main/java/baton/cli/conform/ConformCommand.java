@@ -6,12 +6,12 @@ import baton.api.Protocol;
 import baton.cli.Exit;
 import baton.cli.PluginFlag;
 import baton.cli.Subcommand;
+import baton.cli.io.StatusLine;
 import baton.cli.point.Flags;
 import baton.engine.conform.Conformance;
 import baton.engine.host.Terminal;
 import baton.engine.point.Nearest;
 import baton.engine.point.RunOptions;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,8 +19,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.Unmatched;
 
 /** Runs the contract that every protocol must pass. */
@@ -39,17 +37,13 @@ import picocli.CommandLine.Unmatched;
             "Exits 0 if the protocol passes, 3 if it fails, and 2 if it synchronises outside the API."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class ConformCommand implements Subcommand {
+public final class ConformCommand extends Subcommand {
     private static final String SCHEDULES_HELP =
             "Random schedules, at all levels together. Default: " + Conformance.DEFAULT_SCHEDULES + ".";
     private static final Option<Long> SCHEDULES =
             Option.integer("schedules", Conformance.DEFAULT_SCHEDULES, 0, Long.MAX_VALUE, SCHEDULES_HELP);
 
     private static final int PROGRESS_STEP = 200;
-    private static final String ERASE_LINE = "\r\033[K";
-
-    @Spec
-    private CommandSpec spec;
 
     @CommandLine.Option(names = "--protocol", paramLabel = "NAME", description = "The protocol; see list.")
     private @Nullable String protocolName;
@@ -101,22 +95,18 @@ public final class ConformCommand implements Subcommand {
 
         Conformance.Report report =
                 Terminal.showsStandardError() ? runShowingProgress(contract, count) : contract.run();
-        spec.commandLine().getOut().println(report.text());
+        out().println(report.text());
         return report.passed() ? Exit.DONE : Exit.CHECK_FAILED;
     }
 
     private Conformance.Report runShowingProgress(Conformance contract, long count) {
-        PrintWriter err = spec.commandLine().getErr();
-        contract.onProgress(passed -> {
-            if (passed % PROGRESS_STEP == 0) {
-                err.printf(Locale.ROOT, ERASE_LINE + "%,d of %,d schedules", passed, count);
-            }
-        });
-        try {
+        try (StatusLine line = new StatusLine(err())) {
+            contract.onProgress(passed -> {
+                if (passed % PROGRESS_STEP == 0) {
+                    line.show(String.format(Locale.ROOT, "%,d of %,d schedules", passed, count));
+                }
+            });
             return contract.run();
-        } finally {
-            err.print(ERASE_LINE);
-            err.flush();
         }
     }
 
@@ -127,7 +117,7 @@ public final class ConformCommand implements Subcommand {
         if (names.contains(name)) {
             return name;
         }
-        spec.options().forEach(option -> names.add(option.longestName().substring(2)));
+        spec().options().forEach(option -> names.add(option.longestName().substring(2)));
         throw new BadInput("neither conform nor " + protocol.name() + " has an option --" + name
                 + Nearest.hint(name, names, "--"));
     }

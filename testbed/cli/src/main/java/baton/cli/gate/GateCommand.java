@@ -3,11 +3,11 @@ package baton.cli.gate;
 import baton.api.BadInput;
 import baton.api.Names;
 import baton.api.Option;
+import baton.cli.FormatFlag;
 import baton.cli.Subcommand;
 import baton.cli.io.Destination;
 import baton.cli.io.Scratch;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -17,8 +17,6 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 import picocli.CommandLine.Unmatched;
 
 /** {@code gate}: tells whether a candidate is slower than a baseline. */
@@ -35,23 +33,13 @@ import picocli.CommandLine.Unmatched;
             "  ./run.sh gate --baseline=old.jsonl --candidate=new.jsonl",
             "  ./run.sh gate --baseline=main --candidate=HEAD --workload=ycsb --threads=1,2"
         })
-public final class GateCommand implements Subcommand {
+public final class GateCommand extends Subcommand {
     private static final Option<Double> THRESHOLD = Option.decimal("threshold", 10, 0, 99, "");
     private static final Option<Double> ALLOCATION = Option.decimal("max-allocation", 0, 0, Double.MAX_VALUE, "");
     private static final Option<Long> TIME = Option.duration("time", "10m", "");
-    private static final Option<Format> FORMAT = Option.choice("format", Format.TEXT, "");
 
     /** A run counts as hung when it outlasts {@code --time} by this much. */
     private static final Duration GRACE = Duration.ofMinutes(2);
-
-    private enum Format {
-        TEXT,
-        JSON
-    }
-
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
 
     @CommandLine.Option(
             names = "--baseline",
@@ -85,8 +73,8 @@ public final class GateCommand implements Subcommand {
             description = "How long to keep starting runs. Default: ${DEFAULT-VALUE}.")
     private String time = "10m";
 
-    @CommandLine.Option(names = "--format", paramLabel = "FORMAT", description = "text or json.")
-    private String format = "text";
+    @CommandLine.Mixin
+    private FormatFlag format = new FormatFlag();
 
     @CommandLine.Option(names = "--markdown", paramLabel = "FILE", description = "Write a Markdown summary.")
     private @Nullable Path markdown;
@@ -97,22 +85,18 @@ public final class GateCommand implements Subcommand {
     @Unmatched
     private List<String> pointFlags = new ArrayList<>();
 
-    /** For {@link java.util.ServiceLoader}. */
-    public GateCommand() {}
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         Limits limits = limits();
-        Format printed = FORMAT.parse(format);
+        boolean asJson = format.isJson();
         Duration budget = Duration.ofNanos(TIME.parse(time));
         List<Path> inUse = new ArrayList<>(List.of(Path.of(baseline), Path.of(candidate)));
         Optional<Destination> markdownFile = destination("--markdown", markdown, inUse);
         Optional<Destination> junitFile = destination("--junit", junit, inUse);
 
         Summary summary = new Summary(baseline, candidate, limits, compare(limits, budget));
-        PrintWriter out = spec.commandLine().getOut();
-        out.print(printed == Format.JSON ? summary.json() : summary.text());
-        out.flush();
+        out().print(asJson ? summary.json() : summary.text());
+        out().flush();
         markdownFile.ifPresent(file -> file.write(summary.markdown()));
         junitFile.ifPresent(file -> file.write(summary.junit()));
         return summary.verdict().exit;
@@ -160,10 +144,5 @@ public final class GateCommand implements Subcommand {
         Destination destination = new Destination(flag, file, inUse);
         inUse.add(file);
         return Optional.of(destination);
-    }
-
-    private void note(String text) {
-        spec.commandLine().getErr().println("note: " + text);
-        spec.commandLine().getErr().flush();
     }
 }

@@ -1,4 +1,4 @@
-/** Files that commands write, and programs that they start. */
+/** Files that commands read and write, their line of progress, and programs that they start. */
 @Internal
 @NullMarked
 package baton.cli.io;

@@ -5,6 +5,7 @@ import baton.api.Option;
 import baton.api.Plugin;
 import baton.api.Protocol;
 import baton.cli.Exit;
+import baton.cli.FormatFlag;
 import baton.cli.PluginFlag;
 import baton.cli.Subcommand;
 import baton.engine.point.Catalog;
@@ -14,38 +15,31 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Prints the catalog. */
 @CommandLine.Command(
         name = "list",
-        description = "List the protocols, with the isolation levels that each offers, and the workloads.",
+        description = {
+            "List the protocols, with the isolation levels that each offers, and the workloads.",
+            "As JSON, each has its options too."
+        },
         footerHeading = "%nExamples:%n",
         footer = {"  ./run.sh list", "  ./run.sh list --plugin=examples/NoWait.java --format=json"})
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class ListCommand implements Subcommand {
-    private enum Format {
-        TEXT,
-        JSON
-    }
-
+public final class ListCommand extends Subcommand {
     private static final int JSON_FORMAT = 1;
-    private static final String FORMATS = "text (the default) or json, which has each one's options too.";
-
-    @CommandLine.Spec
-    private CommandSpec spec;
 
     @CommandLine.Mixin
     private PluginFlag plugins;
 
-    @CommandLine.Option(names = "--format", paramLabel = "FORMAT", defaultValue = "text", description = FORMATS)
-    private String format;
+    @CommandLine.Mixin
+    private FormatFlag format = new FormatFlag();
 
     @Override
     public Integer call() {
-        Format form = Option.choice("format", Format.TEXT, FORMATS).parse(format);
+        boolean asJson = format.isJson();
         Catalog catalog = plugins.catalog();
-        spec.commandLine().getOut().print(form == Format.JSON ? json(catalog) + "\n" : text(catalog));
+        out().print(asJson ? json(catalog) + "\n" : text(catalog));
         return Exit.DONE;
     }
 

@@ -1,21 +1,21 @@
 package baton.cli.point;
 
-import baton.engine.point.Catalog;
-import baton.api.Plugin;
-import java.util.Collection;
-import java.util.Optional;
 import baton.api.BadInput;
 import baton.api.Names;
 import baton.api.Option;
+import baton.api.Plugin;
+import baton.engine.point.Catalog;
 import baton.engine.point.RunOptions;
 import baton.engine.run.Machines;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -1,6 +1,7 @@
 package baton.cli.point;
 
 import baton.api.Names;
+import baton.cli.io.StatusLine;
 import baton.engine.run.Observer;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -10,20 +11,20 @@ import java.util.function.BooleanSupplier;
 
 /** Tells the user of a run on standard error: notes always, and one line of progress if that is a terminal. */
 final class Narrator implements Observer, AutoCloseable {
-    private static final String ERASE_LINE = "\r\033[K";
     private static final int BAR = 20;
 
     private final PrintWriter err;
+    private final StatusLine status;
     private final BooleanSupplier isTerminal;
     private final BooleanSupplier isInterrupted;
     private final List<String> heldNotes = new ArrayList<>();
     private boolean begun;
     private boolean drawsProgress;
-    private boolean lineIsDrawn;
     private volatile boolean seenWorkers;
 
     Narrator(PrintWriter err, BooleanSupplier isTerminal, BooleanSupplier isInterrupted) {
         this.err = err;
+        status = new StatusLine(err);
         this.isTerminal = isTerminal;
         this.isInterrupted = isInterrupted;
     }
@@ -43,7 +44,7 @@ final class Narrator implements Observer, AutoCloseable {
     @Override
     public synchronized void note(String text) {
         if (begun) {
-            erase();
+            status.show("");
             err.println("note: " + text);
             err.flush();
         } else {
@@ -63,11 +64,7 @@ final class Narrator implements Observer, AutoCloseable {
             line = String.format(
                     Locale.ROOT, "%-10s [%-" + BAR + "s] %3.0f%%", line, "#".repeat((int) (BAR * share)), 100 * share);
         }
-        err.print(ERASE_LINE
-                + line
-                + (transactions == 0 ? "" : String.format(Locale.ROOT, "  %,d transactions", transactions)));
-        err.flush();
-        lineIsDrawn = true;
+        status.show(line + (transactions == 0 ? "" : String.format(Locale.ROOT, "  %,d transactions", transactions)));
     }
 
     @Override
@@ -79,14 +76,6 @@ final class Narrator implements Observer, AutoCloseable {
     @Override
     public synchronized void close() {
         drawsProgress = false;
-        erase();
-    }
-
-    private void erase() {
-        if (lineIsDrawn) {
-            err.print(ERASE_LINE);
-            err.flush();
-            lineIsDrawn = false;
-        }
+        status.close();
     }
 }

@@ -14,7 +14,6 @@ import baton.engine.run.Result;
 import baton.engine.run.Run;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package baton.cli.recover;
 
 import baton.api.Check;
-import baton.api.Option;
 import baton.api.Settings;
 import baton.cli.Exit;
+import baton.cli.FormatFlag;
 import baton.cli.PluginFlag;
 import baton.cli.Subcommand;
 import baton.engine.dump.Dump;
@@ -15,7 +15,6 @@ import baton.engine.recovery.Recovery;
 import baton.engine.run.Result;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -24,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
 /** Rebuilds a database from its redo log, and verifies it. */
 @Command(
@@ -40,17 +37,8 @@ import picocli.CommandLine.Spec;
             "Exits 0 if the state verifies, 3 if it does not, and 2 if the log is damaged."
         })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
-public final class RecoverCommand implements Subcommand {
-    private enum Format {
-        TEXT,
-        JSON
-    }
-
+public final class RecoverCommand extends Subcommand {
     private static final int JSON_FORMAT = 1;
-    private static final String FORMATS = "text (the default) or json.";
-
-    @Spec
-    private CommandSpec spec;
 
     @Mixin
     private PluginFlag plugins;
@@ -74,31 +62,29 @@ public final class RecoverCommand implements Subcommand {
             description = "The most that the store may take, such as 2g. Default: most of what is free.")
     private @Nullable String memory;
 
-    @CommandLine.Option(names = "--format", paramLabel = "FORMAT", defaultValue = "text", description = FORMATS)
-    private String format;
+    @Mixin
+    private FormatFlag format = new FormatFlag();
 
     @Override
     public Integer call() {
-        Format form = Option.choice("format", Format.TEXT, FORMATS).parse(format);
+        boolean asJson = format.isJson();
         long limit = memory == null ? FreeMemory.bytes() / 4 * 3 : RunOptions.MEMORY.parse(memory);
         Path file = LogDirectory.existingFile(RunOptions.LOG.parse(log));
         Optional<Dump> target = Optional.ofNullable(dump).map(name -> new Dump(Path.of(RunOptions.DUMP.parse(name))));
         Recovery recovery = Recovery.of(file, plugins.catalog(), limit, store -> target.ifPresent(d -> d.write(store)));
-        noteEnd(recovery.log(), spec.commandLine().getErr());
-        PrintWriter out = spec.commandLine().getOut();
-        out.println(form == Format.JSON ? json(recovery).toString() : text(recovery));
-        out.flush();
+        noteEnd(recovery.log());
+        out().println(asJson ? json(recovery).toString() : text(recovery));
+        out().flush();
         return recovery.ok() ? Exit.DONE : Exit.CHECK_FAILED;
     }
 
-    private static void noteEnd(LogReader.Summary log, PrintWriter err) {
+    private void noteEnd(LogReader.Summary log) {
         if (log.tornBytes() > 0) {
-            err.println("note: Dropped a torn tail of " + log.tornBytes() + " bytes at offset " + log.bytes()
+            note("Dropped a torn tail of " + log.tornBytes() + " bytes at offset " + log.bytes()
                     + ", as a crash leaves before a sync ends.");
         } else if (!log.closed()) {
-            err.println("note: The log was not closed: its run crashed, or is still going.");
+            note("The log was not closed: its run crashed, or is still going.");
         }
-        err.flush();
     }
 
     private static String text(Recovery recovery) {

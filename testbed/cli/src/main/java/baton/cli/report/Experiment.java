@@ -1,6 +1,5 @@
 package baton.cli.report;
 
-import org.apache.commons.lang3.StringUtils;
 import baton.cli.results.Result;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -15,6 +14,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 
 /** The results of one sweep on one workload in one mode, laid out as lines over axes: a section of the page. */
 final class Experiment {
@@ -132,7 +132,8 @@ final class Experiment {
 
     /** Titles that differ only in their blanks look the same, and so are the same. */
     private static String sweepText(Result result, String field) {
-        return StringUtils.normalizeSpace(result.json().path("sweep").path(field).asText(""));
+        return StringUtils.normalizeSpace(
+                result.json().path("sweep").path(field).asText(""));
     }
 
     private static <K, V> Map<K, List<V>> grouped(Collection<V> values, Function<V, K> key) {

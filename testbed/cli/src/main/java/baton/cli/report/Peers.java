@@ -19,7 +19,8 @@ final class Peers {
         varying = peers.stream()
                 .flatMap(peer -> peer.keySet().stream())
                 .distinct()
-                .filter(name -> peers.stream().map(peer -> peer.get(name)).distinct().count() > 1)
+                .filter(name ->
+                        peers.stream().map(peer -> peer.get(name)).distinct().count() > 1)
                 .toList();
         values = peers.stream().map(this::values).toList();
     }
@@ -27,7 +28,8 @@ final class Peers {
     /** The first of those that agree with the most of these conditions. */
     Optional<Map<String, String>> nearest(Map<String, String> conditions) {
         List<String> wanted = values(conditions);
-        int[] agreement = values.stream().mapToInt(peer -> agreement(peer, wanted)).toArray();
+        int[] agreement =
+                values.stream().mapToInt(peer -> agreement(peer, wanted)).toArray();
         return IntStream.range(0, peers.size())
                 .reduce((best, next) -> agreement[next] > agreement[best] ? next : best)
                 .stream()
@@ -36,7 +38,9 @@ final class Peers {
     }
 
     private List<String> values(Map<String, String> conditions) {
-        return varying.stream().map(name -> conditions.getOrDefault(name, Run.UNSET)).toList();
+        return varying.stream()
+                .map(name -> conditions.getOrDefault(name, Run.UNSET))
+                .toList();
     }
 
     private static int agreement(List<String> some, List<String> others) {

@@ -7,17 +7,14 @@ import baton.cli.io.Destination;
 import baton.cli.results.Result;
 import baton.cli.results.ResultFiles;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code report}: turns result files into one HTML page that needs no network. */
 @Command(
@@ -30,11 +27,7 @@ import picocli.CommandLine.Spec;
             "  ./run.sh report results.jsonl --out=report.html",
             "  ./run.sh report shard-*.jsonl --out=report.html --svg=throughput.svg"
         })
-public final class ReportCommand implements Subcommand {
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
-
+public final class ReportCommand extends Subcommand {
     @Parameters(arity = "1..*", paramLabel = "RESULTS", description = "Result files, as --out writes them.")
     private List<Path> files = new ArrayList<>();
 
@@ -46,9 +39,6 @@ public final class ReportCommand implements Subcommand {
             paramLabel = "FILE.svg",
             description = "Also write the first figure. Needs Chromium or Chrome, on PATH or in CHROME_BIN.")
     private @Nullable Path svg;
-
-    /** For {@link java.util.ServiceLoader}. */
-    public ReportCommand() {}
 
     @Override
     public Integer call() throws IOException, InterruptedException {
@@ -71,10 +61,8 @@ public final class ReportCommand implements Subcommand {
         long doubtful = results.stream()
                 .filter(result -> result.status() != Result.Status.VERIFIED)
                 .count();
-        PrintWriter err = spec.commandLine().getErr();
-        err.println("note: wrote " + out + " from " + results.size() + (results.size() == 1 ? " result" : " results")
+        note("wrote " + out + " from " + results.size() + (results.size() == 1 ? " result" : " results")
                 + (doubtful == 0 ? "" : "; " + doubtful + " failed, unverified or cut short, and marked so"));
-        err.flush();
         return Exit.DONE;
     }
 

@@ -5,7 +5,6 @@ import baton.cli.results.DeclaredOptions;
 import baton.cli.results.Result;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

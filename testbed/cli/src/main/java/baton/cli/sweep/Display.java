@@ -2,6 +2,7 @@ package baton.cli.sweep;
 
 import baton.cli.format.CsvForm;
 import baton.cli.format.Formats;
+import baton.cli.io.StatusLine;
 import baton.cli.results.Result;
 import baton.engine.point.OutputOptions;
 import java.io.PrintWriter;
@@ -17,19 +18,19 @@ import org.jspecify.annotations.Nullable;
 
 /** What the user sees of a sweep: results on standard output, and notes and a progress bar on standard error. */
 final class Display implements AutoCloseable {
-    private static final String ERASE_LINE = "\r\033[K";
     private static final int BAR_WIDTH = 78;
 
     private final PrintWriter out;
     private final PrintWriter err;
+    private final StatusLine status;
     private final OutputOptions.Format format;
     private final Set<String> notes = new HashSet<>();
     private @Nullable ProgressBar bar;
-    private String barText = "";
 
     Display(PrintWriter out, PrintWriter err, OutputOptions.Format format) {
         this.out = out;
         this.err = err;
+        status = new StatusLine(err);
         this.format = format;
     }
 
@@ -39,14 +40,14 @@ final class Display implements AutoCloseable {
                 .setInitialMax(runs)
                 .setStyle(ProgressBarStyle.ASCII)
                 .continuousUpdate()
-                .setConsumer(new DelegatingProgressBarConsumer(this::draw, BAR_WIDTH))
+                .setConsumer(new DelegatingProgressBarConsumer(status::show, BAR_WIDTH))
                 .build();
     }
 
     /** Many points give the same note, so each is shown once. */
     synchronized void note(String text) {
         if (notes.add(text)) {
-            print(err, "note: " + text + "\n");
+            status.printAbove(err, "note: " + text + "\n");
         }
     }
 
@@ -54,12 +55,12 @@ final class Display implements AutoCloseable {
     synchronized void show(Trial trial, Result result) {
         boolean failed = result.status() == Result.Status.FAILED;
         if (format == OutputOptions.Format.TEXT) {
-            print(
+            status.printAbove(
                     out,
                     trial.describe() + ": " + figures(result)
                             + result.describeStatus().lines().findFirst().orElse("") + "\n");
         } else if (format == OutputOptions.Format.JSON || (format == OutputOptions.Format.DBX1000 && !failed)) {
-            print(out, Formats.print(format, result.json()));
+            status.printAbove(out, Formats.print(format, result.json()));
         }
     }
 
@@ -71,7 +72,7 @@ final class Display implements AutoCloseable {
 
     void showTable(List<Result> results) {
         if (format == OutputOptions.Format.CSV && !results.isEmpty()) {
-            print(out, CsvForm.of(results.stream().map(Result::json).toList()));
+            status.printAbove(out, CsvForm.of(results.stream().map(Result::json).toList()));
         }
     }
 
@@ -79,7 +80,7 @@ final class Display implements AutoCloseable {
     public void close() {
         if (bar != null) {
             bar.close();
-            draw("");
+            status.close();
         }
     }
 
@@ -94,21 +95,5 @@ final class Display implements AutoCloseable {
                 result.throughput(),
                 result.point().simulated() ? " (simulated)" : oversubscribed ? " (oversubscribed)" : "",
                 100 * result.json().path("abort_rate").asDouble());
-    }
-
-    private synchronized void print(PrintWriter writer, String lines) {
-        String shown = barText;
-        draw("");
-        writer.print(lines);
-        writer.flush();
-        draw(shown);
-    }
-
-    private synchronized void draw(String text) {
-        if (!barText.isEmpty() || !text.isEmpty()) {
-            err.print(ERASE_LINE + text);
-            err.flush();
-        }
-        barText = text;
     }
 }

@@ -1,7 +1,7 @@
 package baton.cli.sweep;
 
-import baton.cli.point.Flags;
 import baton.api.Option;
+import baton.cli.point.Flags;
 import baton.engine.plugin.Plugins;
 import baton.engine.point.Catalog;
 import baton.engine.point.RunOptions;
@@ -102,7 +102,8 @@ final class Request {
                 .map(Setting::name)
                 .distinct()
                 .toList();
-        Flags.impliedWorkload(names).ifPresent(workload -> given.add(Setting.flag(RunOptions.WORKLOAD.name(), workload)));
+        Flags.impliedWorkload(names)
+                .ifPresent(workload -> given.add(Setting.flag(RunOptions.WORKLOAD.name(), workload)));
         return given;
     }
 

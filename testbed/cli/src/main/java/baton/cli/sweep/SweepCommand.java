@@ -10,7 +10,6 @@ import baton.engine.host.Terminal;
 import baton.engine.host.Writable;
 import baton.engine.point.OutputOptions;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -38,7 +36,7 @@ import picocli.CommandLine;
             "  ./run.sh sweep --protocol=rcc,silo --threads=1,2,4 --repeat=3 --out=results.jsonl"
         },
         modelTransformer = SweepCommand.DeclaredFlags.class)
-public final class SweepCommand implements Subcommand {
+public final class SweepCommand extends Subcommand {
     /** The flags that say where and whether to run, and so have no place in a config. */
     static final List<String> ONLY_FLAGS = List.of("dry-run", "shard", "slurm", "slurm-tasks");
 
@@ -46,9 +44,6 @@ public final class SweepCommand implements Subcommand {
     private static final List<Option<?>> DECLARED = Stream.concat(
                     Stream.<Option<?>>of(OutputOptions.OUT, OutputOptions.FORMAT), SweepOptions.ALL.stream())
             .toList();
-
-    @CommandLine.Spec
-    private CommandLine.Model.CommandSpec spec;
 
     @CommandLine.Option(
             names = "--dry-run",
@@ -83,17 +78,13 @@ public final class SweepCommand implements Subcommand {
         }
     }
 
-    /** For {@link java.util.ServiceLoader}. */
-    @SuppressWarnings("NullAway.Init") // picocli sets spec.
-    public SweepCommand() {}
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         Flags flags = Flags.parse(pointArguments);
         Optional<Path> config = config(flags.operands());
         Map<String, String> texts = new LinkedHashMap<>(flags.options());
         DECLARED.forEach(option -> Optional.<String>ofNullable(
-                        spec.findOption(option.toString()).getValue())
+                        spec().findOption(option.toString()).getValue())
                 .ifPresent(text -> texts.put(option.name(), text)));
         Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
         requireCoherent();
@@ -143,7 +134,7 @@ public final class SweepCommand implements Subcommand {
     private int list(Plan plan, List<Trial> trials, Optional<Journal> journal) {
         List<Trial> pending = pending(trials, journal);
         pending.forEach(trial -> out().println(Shell.line(Flags.arguments(trial.options()))));
-        plan.notes().forEach(note -> err().println("note: " + note));
+        plan.notes().forEach(this::note);
         double minutes = pending.stream()
                         .mapToDouble(trial -> (double) trial.entry().nativeNanos())
                         .sum()
@@ -164,7 +155,7 @@ public final class SweepCommand implements Subcommand {
         if (dryRun) {
             out().print(job.script());
         } else if (pending == 0) {
-            err().println("note: Every run has its result already, so nothing was submitted.");
+            note("Every run has its result already, so nothing was submitted.");
         } else {
             String id = job.submit();
             out().println(id);
@@ -180,40 +171,15 @@ public final class SweepCommand implements Subcommand {
             List<Result> results =
                     new Sweep(request, plan, journal, display).run(trials, Terminal.showsStandardError());
             display.showTable(results);
-            return conclude(results, display);
+            Tally tally = new Tally(results);
+            tally.print(err());
+            return tally.exit();
         } catch (InterruptedException e) {
             return Launcher.INTERRUPTED;
         } catch (IOException e) {
             err().println("error: " + e.getMessage());
             return Exit.FAULT;
         }
-    }
-
-    private int conclude(List<Result> results, Display display) {
-        Map<Result.Status, List<Result>> byStatus = results.stream().collect(Collectors.groupingBy(Result::status));
-        List<Result> early = byStatus.getOrDefault(Result.Status.ENDED_EARLY, List.of());
-        List<Result> wrong = byStatus.getOrDefault(Result.Status.WRONG, List.of());
-        List<Result> failed = byStatus.getOrDefault(Result.Status.FAILED, List.of());
-        String ofAll = " of " + results.size() + " runs ";
-        if (!early.isEmpty()) {
-            display.note(early.size() + ofAll + "ended early. The same command tries them again.");
-        }
-        if (!failed.isEmpty()) {
-            err().println("error: " + failed.size() + ofAll + "failed; the same command tries them again. The first, "
-                    + failed.get(0).where() + ", " + failed.get(0).describeStatus());
-        }
-        if (!wrong.isEmpty()) {
-            err().println("error: " + wrong.size() + ofAll + "failed verification, the first at "
-                    + wrong.get(0).where());
-            return Exit.CHECK_FAILED;
-        }
-        if (failed.isEmpty()) {
-            return Exit.DONE;
-        }
-        return failed.stream()
-                        .allMatch(result -> result.json().at("/error/exit").asInt() == Exit.STALLED)
-                ? Exit.STALLED
-                : Exit.FAULT;
     }
 
     private static List<Trial> pending(List<Trial> trials, Optional<Journal> journal) {
@@ -224,13 +190,5 @@ public final class SweepCommand implements Subcommand {
 
     private static OutputOptions.Format format(Request request) {
         return request.find(OutputOptions.FORMAT).orElse(OutputOptions.Format.TEXT);
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
-    }
-
-    private PrintWriter err() {
-        return spec.commandLine().getErr();
     }
 }

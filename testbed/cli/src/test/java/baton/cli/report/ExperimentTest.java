@@ -3,12 +3,12 @@ package baton.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.junit.jupiter.api.Timeout;
-import java.util.ArrayList;
 import baton.cli.results.Sample;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class ExperimentTest {
     private static JsonNode experiments(Sample... samples) {
