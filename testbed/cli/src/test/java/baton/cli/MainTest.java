@@ -152,7 +152,8 @@ class MainTest {
     @Test
     void aProcedureThatHangsShowsWhoWaitsForWhom() {
         Printed printed = Printed.by(
-                "--protocol=mv2pl --workload=counter --threads=2 --turns=off --fault=hang --stall-timeout=500ms",
+                "--protocol=mv2pl --workload=counter --threads=2 --turns=off --warmup=0 --fault=hang",
+                "--stall-timeout=500ms",
                 Printed.COUNTER);
         assertThat(printed.exit()).isEqualTo(Exit.STALLED);
         assertThat(printed.err()).contains("stalled", "waits for workers [", "add(step=1)");
