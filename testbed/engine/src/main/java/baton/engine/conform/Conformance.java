@@ -4,18 +4,15 @@ import baton.api.BadInput;
 import baton.api.Internal;
 import baton.api.Isolation;
 import baton.api.Names;
-import baton.api.Option;
 import baton.api.Protocol;
 import baton.api.Settings;
+import baton.engine.point.Offers;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Runs the contract on a protocol, as {@code ./run.sh conform} does. In a test:
@@ -53,25 +50,14 @@ public final class Conformance {
 
     /** Sets one of the protocol's options, by its flag's name without the dashes. Throws {@link BadInput} if wrong. */
     public Conformance option(String name, String value) {
-        Map<String, Option<?>> declared = new LinkedHashMap<>();
-        Stream.concat(Stream.of(Protocol.STARVATION_GUARD), protocol.options().stream())
-                .forEach(option -> declared.put(option.name(), option));
-        Option<?> option = declared.get(name);
-        if (option == null) {
-            throw new BadInput("protocol " + protocol.name() + " has no option --" + name + "; it has --"
-                    + String.join(", --", declared.keySet()));
-        }
-        option.parse(value);
+        Offers.requireOption(protocol, name, value);
         options.put(name, value);
         return this;
     }
 
     /** Runs only this level. Throws {@link BadInput} if the protocol does not offer it. */
     public Conformance isolation(Isolation level) {
-        if (!protocol.isolationLevels().contains(level)) {
-            throw new BadInput("protocol " + protocol.name() + " does not offer isolation " + Names.of(level)
-                    + "; it offers " + names(protocol.isolationLevels()));
-        }
+        Offers.requireLevel(protocol, level);
         levels = List.of(level);
         return this;
     }
@@ -140,7 +126,7 @@ public final class Conformance {
                 Locale.ROOT,
                 "%s passes at %s: %d scripted cases in %,d orders, and %,d random schedules from seed %d",
                 protocol.name(),
-                names(levels),
+                Offers.names(levels),
                 Case.ALL.size(),
                 exploration.scriptedSchedules(),
                 exploration.randomSchedules(),
@@ -159,10 +145,6 @@ public final class Conformance {
                 : "random schedule " + exploration.randomSchedules() + " (seed " + failure.seed() + ")";
         return protocol.name() + " FAILS at " + Names.of(failure.level()) + " in " + where + ":\n" + failure.account()
                 + "\n\nReplay:\n  ./run.sh conform " + String.join(" ", flags);
-    }
-
-    private static String names(Collection<Isolation> levels) {
-        return levels.stream().sorted().map(Names::of).collect(Collectors.joining(", "));
     }
 
     private static String quoted(String word) {

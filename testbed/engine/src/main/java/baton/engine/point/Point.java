@@ -2,10 +2,7 @@ package baton.engine.point;
 
 import baton.api.BadInput;
 import baton.api.Durations;
-import baton.api.Isolation;
-import baton.api.Names;
 import baton.api.Option;
-import baton.api.Plugin;
 import baton.api.Protocol;
 import baton.api.Settings;
 import baton.api.Workload;
@@ -15,13 +12,11 @@ import baton.engine.run.Machines;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -53,7 +48,7 @@ public record Point(Protocol protocol, Workload workload, Settings settings, Map
         for (Map.Entry<String, String> entry : given.entrySet()) {
             Option<?> option = applicable.get(entry.getKey());
             if (option == null) {
-                throw notApplicable(catalog, entry.getKey(), protocol, workload, applicable.keySet());
+                throw StrayOption.refusal(catalog, entry.getKey(), protocol, workload, applicable.keySet());
             }
             option.parse(entry.getValue());
         }
@@ -106,15 +101,7 @@ public record Point(Protocol protocol, Workload workload, Settings settings, Map
     }
 
     private void requireCoherent() {
-        Isolation isolation = get(RunOptions.ISOLATION);
-        if (!protocol.isolationLevels().contains(isolation)) {
-            throw new BadInput("protocol " + protocol.name() + " does not offer isolation " + Names.of(isolation)
-                    + "; it offers "
-                    + protocol.isolationLevels().stream()
-                            .sorted()
-                            .map(Names::of)
-                            .collect(Collectors.joining(", ")));
-        }
+        Offers.requireLevel(protocol, get(RunOptions.ISOLATION));
         for (Option<Long> positive : List.of(RunOptions.DURATION, RunOptions.STALL_TIMEOUT)) {
             if (get(positive) == 0) {
                 throw new BadInput(positive.name() + " is 0; it must be more");
@@ -155,40 +142,5 @@ public record Point(Protocol protocol, Workload workload, Settings settings, Map
 
     private static <T> void record(Option<T> option, Settings settings, Map<String, Object> options) {
         settings.find(option).ifPresent(value -> options.put(option.name(), option.recorded(value)));
-    }
-
-    private static BadInput notApplicable(
-            Catalog catalog, String name, Protocol protocol, Workload workload, Set<String> known) {
-        String workloads = declaring(catalog.workloads(), name);
-        String protocols = declaring(catalog.protocols(), name);
-        if (!workloads.isEmpty()) {
-            return new BadInput("--" + name + " is an option of workload " + workloads + ", not of " + workload.name());
-        }
-        if (!protocols.isEmpty()) {
-            return new BadInput("--" + name + " is an option of protocol " + protocols + ", not of " + protocol.name());
-        }
-        if (Machines.options(true).stream().anyMatch(option -> option.name().equals(name))) {
-            return new BadInput("--" + name + " applies only with --simulate");
-        }
-        Set<String> names = new LinkedHashSet<>(known);
-        names.addAll(List.of("help", "version"));
-        Stream.of(catalog.workloads(), catalog.protocols())
-                .flatMap(List::stream)
-                .flatMap(plugin -> plugin.options().stream())
-                .forEach(option -> names.add(option.name()));
-        Stream.concat(OutputOptions.ALL.stream(), Machines.options(true).stream())
-                .forEach(option -> names.add(option.name()));
-        if (names.contains(name)) {
-            return new BadInput("--" + name + " does not apply here");
-        }
-        return new BadInput("there is no option --" + name + Nearest.hint(name, names, "--"));
-    }
-
-    private static String declaring(List<? extends Plugin> plugins, String name) {
-        return plugins.stream()
-                .filter(plugin ->
-                        plugin.options().stream().anyMatch(o -> o.name().equals(name)))
-                .map(Plugin::name)
-                .collect(Collectors.joining(", "));
     }
 }

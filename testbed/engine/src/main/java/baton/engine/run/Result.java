@@ -2,6 +2,8 @@ package baton.engine.run;
 
 import baton.api.Check;
 import baton.api.Names;
+import baton.engine.host.Cpus;
+import baton.engine.host.HostFacts;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -60,5 +62,15 @@ public record Result(ObjectNode json, Map<String, Histogram> latencies) {
         for (Check check : checks) {
             list.addObject().put("name", check.name()).put("ok", check.ok()).put("detail", check.detail());
         }
+    }
+
+    /** Fills {@code host}. A machine that pins or oversubscribes replaces those fields. */
+    static void describeHost(ObjectNode host) {
+        host.put("cpu", HostFacts.cpu()).put("cores", Cpus.count()).put("java", HostFacts.java());
+        host.put("pinned", false).putArray("cpus");
+        host.put("oversubscribed", false).put("numa_nodes", HostFacts.numaNodes());
+        host.put("huge_pages", HostFacts.hugePages());
+        HostFacts.jvmFlags().forEach(host.putArray("jvm_flags")::add);
+        host.put("timer_ns", HostFacts.timerNanos());
     }
 }

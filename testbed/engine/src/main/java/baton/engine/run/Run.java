@@ -4,9 +4,7 @@ import baton.api.BadInput;
 import baton.api.Check;
 import baton.api.Scenario;
 import baton.api.Storage;
-import baton.engine.host.Cpus;
 import baton.engine.host.FreeMemory;
-import baton.engine.host.HostFacts;
 import baton.engine.log.LogDirectory;
 import baton.engine.log.LogFile;
 import baton.engine.point.Point;
@@ -81,7 +79,7 @@ public final class Run {
                 store, point.protocol(), point.settings(), point.get(RunOptions.ISOLATION), point.threads(), false);
         Crew crew = new Crew(point, scenario, stage);
         ObjectNode json = Result.identity(point);
-        describeHost(json.putObject("host"));
+        Result.describeHost(json.putObject("host"));
         try (Journals journals = crew.journals()) {
             logFile.ifPresent(file -> journals.startLog(disk, file, store));
             history.ifPresent(journals::startHistory);
@@ -153,15 +151,5 @@ public final class Run {
             String warmup = window.hasOpened() ? "" : " That was during the warm-up, so the figures are the warm-up's.";
             observer.note("The run ended early: " + why + "." + warmup);
         }
-    }
-
-    /** A machine that pins or oversubscribes replaces those fields. */
-    private static void describeHost(ObjectNode host) {
-        host.put("cpu", HostFacts.cpu()).put("cores", Cpus.count()).put("java", HostFacts.java());
-        host.put("pinned", false).putArray("cpus");
-        host.put("oversubscribed", false).put("numa_nodes", HostFacts.numaNodes());
-        host.put("huge_pages", HostFacts.hugePages());
-        HostFacts.jvmFlags().forEach(host.putArray("jvm_flags")::add);
-        host.put("timer_ns", HostFacts.timerNanos());
     }
 }

@@ -1,11 +1,11 @@
 package baton.engine.script;
 
 import baton.api.Isolation;
-import baton.api.Names;
 import baton.api.Protocol;
 import baton.api.Row;
 import baton.api.Settings;
 import baton.api.Transaction;
+import baton.engine.point.Offers;
 import baton.engine.store.Store;
 import baton.engine.txn.Attempts;
 import baton.engine.txn.Stage;
@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Runs real attempts in an order that a test spells out, one at a time.
@@ -146,20 +145,14 @@ public final class Script implements AutoCloseable {
         }
 
         public Builder isolation(Isolation level) {
-            if (!protocol.isolationLevels().contains(level)) {
-                throw new IllegalArgumentException(protocol.name() + " does not offer " + Names.of(level));
-            }
+            Offers.requireLevel(protocol, level);
             isolation = level;
             return this;
         }
 
         /** Sets one of the protocol's options, by its flag's name without the dashes. */
         public Builder option(String name, String value) {
-            Stream.concat(protocol.options().stream(), Stream.of(Protocol.STARVATION_GUARD))
-                    .filter(option -> option.name().equals(name))
-                    .findFirst()
-                    .orElseThrow(() -> new IllegalArgumentException(protocol.name() + " has no option " + name))
-                    .parse(value);
+            Offers.requireOption(protocol, name, value);
             options.put(name, value);
             return this;
         }
