@@ -128,7 +128,15 @@ class SeededFaultsTest {
                         "rcc-o",
                         ANOMALY,
                         edit("rcc.Deadlocks", "writer.owner.status.addPredecessors(core, writer.attempt, 1)", "true"),
-                        edit("rcc.Entries", "precede(own, earlier);", "")));
+                        edit("rcc.Entries", "precede(own, earlier);", "")),
+                Fault.of(
+                        "places a read before a writer, yet takes that writer's version",
+                        "rcc-o",
+                        ANOMALY,
+                        edit(
+                                "rcc.Entries",
+                                "precede(own, earlier);",
+                                "precede(own, earlier); row.fetchFrom(earlier.access, supplied); taken |= supplied;")));
     }
 
     /** The engine serves the weaker levels, so faults there show that their promises are checked. */

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import baton.engine.script.Script;
 import baton.engine.script.Session;
 import baton.engine.script.Step;
+import baton.protocols.Races;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -179,6 +180,34 @@ class CycleTest {
             reader.commit();
             assertThat(writer.isCommitted()).isTrue();
         }
+    }
+
+    @Test
+    void rccOFollowsADescendantThatStartsToCommitAsTheReadIsPlaced() {
+        List<Long> seen = Races.atEveryPrimitive(Script.of(new RccFamily.RccO()), (script, pause) -> {
+            Session reader = script.begin();
+            Session quitter = script.begin();
+            Session link = script.begin();
+            Session writer = script.begin();
+            reader.write(X, A, 1);
+            quitter.write(W, A, 1);
+            link.read(X, A);
+            link.read(W, A);
+            link.read(Z, A);
+            writer.write(Z, A, 1);
+            writer.write(Y, A, 1);
+            writer.commit();
+
+            Step read = pause.within(reader, session -> session.read(Y, A));
+            quitter.rollback();
+            link.commit();
+            reader.resume();
+
+            assertThat(read.value()).as("%s", script).isEqualTo(writer.isCommitted() ? 1 : 0);
+            return read.value();
+        });
+
+        assertThat(seen).contains(0L, 1L);
     }
 
     @Test
