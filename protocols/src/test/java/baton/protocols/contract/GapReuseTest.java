@@ -1,0 +1,44 @@
+package baton.protocols.contract;
+
+import static baton.engine.script.Field.A;
+import static baton.engine.script.Tables.item;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import baton.engine.point.Catalog;
+import baton.engine.script.Script;
+import baton.engine.script.Session;
+import baton.engine.script.Step;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A worker takes turns among a few gap rows, so one inserter can meet two of its scans on the same row. */
+class GapReuseTest {
+    private static final int GAP_ROWS_PER_WORKER = 4;
+
+    /** These let a scan read a gap row that a running inserter has written. */
+    @ParameterizedTest
+    @ValueSource(strings = {"rcc", "rcc-w", "rcc-d", "rcc-c", "rcc-o", "bamboo", "rebirth-retire"})
+    void aScanThatSawOneOfTwoInsertsAborts(String protocol) {
+        try (Script script = Script.of(Catalog.builtIn().protocol(protocol)).start()) {
+            Session scanner = script.begin();
+            Session inserter = script.begin();
+            scanner.scan(1, 2, A);
+            inserter.insert(item(1), 1);
+            scanner.commit();
+            for (int i = 1; i < GAP_ROWS_PER_WORKER; i++) {
+                scanner = scanner.next();
+                scanner.scan(5, 6, A);
+                scanner.commit();
+            }
+            scanner = scanner.next();
+            Step scan = scanner.scan(1, 2, A);
+            assertThat(scan.keys()).as("%s", script).containsExactly(1L);
+
+            inserter.insert(item(2), 1);
+            inserter.commit();
+            scanner.commit();
+
+            assertThat(scanner.isAborted()).as("%s", script).isTrue();
+        }
+    }
+}
