@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 public record ForkedRun(Scratch.Ended ended) {
     private static final String NOTE = "note: ";
 
-    /** @param java a command from {@link baton.cli.io.FreshJvm} */
+    /** Runs a command from {@link baton.cli.io.FreshJvm} with these flags, and kills it when the limit is up. */
     public static ForkedRun of(List<String> java, List<String> flags, Scratch scratch, Duration limit)
             throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(java);
