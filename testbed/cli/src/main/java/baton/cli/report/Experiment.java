@@ -48,6 +48,11 @@ final class Experiment {
                 .toList();
     }
 
+    /** The sweep and label of a result. Two sweeps may share a point, and each must then show it. */
+    static List<String> origin(Result result) {
+        return List.of(sweepText(result, "name"), sweepText(result, "title"), sweepText(result, Run.LABEL));
+    }
+
     void write(ObjectNode json) {
         Result first = runs.get(0).result();
         String title = sweepText(first, "title").isEmpty() ? sweepText(first, "name") : sweepText(first, "title");

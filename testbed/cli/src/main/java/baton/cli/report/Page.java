@@ -36,7 +36,7 @@ final class Page {
 
     /** What the scripts draw. Its shape is declared in data.js. */
     static ObjectNode data(List<Result> results, List<String> files) {
-        List<Result> distinct = Repeats.withoutCopies(results);
+        List<Result> distinct = Repeats.withoutCopies(results, Experiment::origin);
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         files.forEach(json.putArray("files")::add);
         json.put("runs", distinct.size()).put("copies", results.size() - distinct.size());

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Finds the runs that repeat one another. */
 public final class Repeats {
@@ -26,8 +27,15 @@ public final class Repeats {
      * gave the same outcome from the same seed.
      */
     public static List<Result> withoutCopies(Collection<Result> results) {
+        return withoutCopies(results, result -> "");
+    }
+
+    /** The same within each group, for groups that are never averaged together. */
+    public static List<Result> withoutCopies(Collection<Result> results, Function<Result, Object> group) {
         Set<Object> seen = new HashSet<>();
-        return results.stream().filter(result -> seen.add(evidence(result))).toList();
+        return results.stream()
+                .filter(result -> seen.add(List.of(group.apply(result), evidence(result))))
+                .toList();
     }
 
     private static Object evidence(Result result) {

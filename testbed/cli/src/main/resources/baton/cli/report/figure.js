@@ -156,9 +156,10 @@ function appendFigure(parent, experiment, { title, subtitle, width, legend, note
   }
   for (const line of wrapped(subtitle, inner, 12)) write(svg, MARGIN, (y += 17), line, { fill: MUTED });
   y += 10;
-  y += drawLegend(moved(svg, MARGIN, y), legend.slice(0, LEGEND_ITEMS), inner);
+  const named = legend.length > LEGEND_ITEMS ? d3.groups(legend, (item) => item.colour).map(([, [first]]) => first) : legend;
+  y += drawLegend(moved(svg, MARGIN, y), named, inner);
   y += body(moved(svg, MARGIN, y), inner);
-  const unnamed = legend.length > LEGEND_ITEMS ? `The legend has ${LEGEND_ITEMS} of ${count(legend.length)} names; the CSV has all.` : "";
+  const unnamed = named === legend ? "" : `Of ${count(legend.length)} names, the legend has one a colour; the CSV has all.`;
   for (const line of wrapped([...notes, unnamed].join(" "), inner, 11)) {
     write(svg, MARGIN, (y += 15), line, { "font-size": 11, fill: MUTED });
   }

@@ -106,7 +106,7 @@ function appendLines(parent, experiment, spec) {
     notes: [
       ...spec.notes,
       ...(facets.length > 1 && !spec.shared ? ["Each panel has its own scale."] : []),
-      ...(axis.values.length > MARKERS_A_LINE ? ["Only some points have a marker and an interval; the lines and the CSV have all."] : []),
+      ...(axis.values.length > MARKERS_A_LINE ? ["Only some points have a marker; the lines and the CSV have all."] : []),
       ...notesOn(cells, "Hollow markers:"),
     ],
     rows: () => cells.map((cell) => summaryRow(experiment, cell)),

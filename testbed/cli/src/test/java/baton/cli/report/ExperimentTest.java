@@ -88,6 +88,18 @@ class ExperimentTest {
     }
 
     @Test
+    void aSimulatedPointShowsInEachSweepAndUnderEachLabelThatHasIt() {
+        JsonNode all = experiments(
+                silo(1).simulated().sweep("name", "a"),
+                silo(1).simulated().sweep("name", "b").sweep("label", "x"),
+                silo(1).simulated().sweep("name", "b").sweep("label", "y"),
+                silo(1).simulated().sweep("name", "b").sweep("label", "y"));
+        assertThat(all)
+                .extracting(experiment -> experiment.path("runs").asInt())
+                .containsExactly(1, 2);
+    }
+
+    @Test
     void modesAndWorkloadsAreSeparateExperiments() {
         assertThat(experiments(silo(1), silo(1).simulated(), silo(1).with("workload: 'tpcc'")))
                 .hasSize(3);
