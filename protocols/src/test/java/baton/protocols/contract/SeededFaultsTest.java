@@ -108,7 +108,7 @@ class SeededFaultsTest {
                         "skips the cycle check",
                         "rcc",
                         DEADLOCK,
-                        edit("rcc.RccExecutor", "deadlocks.beforeWait(number);", "")),
+                        edit("rcc.RccExecutor", "deadlocks.beforeWait();", "")),
                 Fault.of(
                         "installs whole rows",
                         "rcc-c",

@@ -94,8 +94,9 @@ final class Scanner {
             Slot gap = accessor.gapSlot(stage.gaps().table(), covering.getLong(i));
             if (gap.written() == 0) {
                 accessor.readForUpdate(gap, -1);
-                accessor.write(gap, gap.stored().allColumns() & ~Table.EXISTS);
             }
+            // Gap rows are reused, so a later scan may have read our earlier write. A re-update aborts it.
+            accessor.write(gap, gap.stored().allColumns() & ~Table.EXISTS);
         }
         GapTime.follow(core, table.stripes().of(key), accessor.executor());
     }
