@@ -3,12 +3,10 @@ package baton.protocols.contract;
 import baton.api.Isolation;
 import baton.api.Protocol;
 import baton.engine.conform.Conformance;
-import java.io.ByteArrayOutputStream;
+import baton.engine.plugin.ClassFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.io.StringWriter;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,8 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
-import javax.tools.FileObject;
-import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
@@ -29,7 +25,7 @@ final class FaultyBuild extends ClassLoader {
     private static final JavaCompiler COMPILER = ToolProvider.getSystemJavaCompiler();
     private static final JavaFileManager FILES = COMPILER.getStandardFileManager(null, null, null);
 
-    private final Map<String, byte[]> patched = new HashMap<>();
+    private final ClassFiles patched = new ClassFiles(FILES);
     private final boolean reloadsEngine;
 
     FaultyBuild(Fault fault) throws IOException {
@@ -68,7 +64,7 @@ final class FaultyBuild extends ClassLoader {
             if (loaded != null) {
                 return loaded;
             }
-            byte[] bytes = patched.containsKey(name) ? patched.get(name) : original(name);
+            byte[] bytes = patched.byName().containsKey(name) ? patched.byName().get(name) : original(name);
             return defineClass(name, bytes, 0, bytes.length);
         }
     }
@@ -94,31 +90,8 @@ final class FaultyBuild extends ClassLoader {
         }));
         List<String> options = List.of("-classpath", System.getProperty("java.class.path"), "-proc:none", "-g");
         StringWriter messages = new StringWriter();
-        if (!COMPILER.getTask(messages, new InMemory(), null, options, null, units)
-                .call()) {
+        if (!COMPILER.getTask(messages, patched, null, options, null, units).call()) {
             throw new IllegalStateException("the seeded fault no longer compiles:\n" + messages);
-        }
-    }
-
-    private final class InMemory extends ForwardingJavaFileManager<JavaFileManager> {
-        InMemory() {
-            super(FILES);
-        }
-
-        @Override
-        public JavaFileObject getJavaFileForOutput(
-                Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
-            return new SimpleJavaFileObject(URI.create("memory:/class"), kind) {
-                @Override
-                public OutputStream openOutputStream() {
-                    return new ByteArrayOutputStream() {
-                        @Override
-                        public void close() {
-                            patched.put(name, toByteArray());
-                        }
-                    };
-                }
-            };
         }
     }
 }

@@ -6,7 +6,14 @@ package baton.api;
  * @param bit the column set that holds only this column
  * @param offset where the store keeps it in a row; procedures have no use for it
  */
-public record Column(Table table, String name, Type type, int scale, long bit, int offset, int size) {
+public record Column(
+        Table table,
+        String name,
+        Type type,
+        int scale,
+        long bit,
+        @Internal int offset,
+        int size) {
     /** How a dump shows the column. */
     public enum Type {
         INT,

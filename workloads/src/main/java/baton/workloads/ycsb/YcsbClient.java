@@ -80,7 +80,9 @@ final class YcsbClient implements Client {
         switch (inputs.operations[i]) {
             case READ -> {
                 // A snapshot may be older than a record that has committed.
-                Row row = plan.inserts ? txn.find(table, key, inputs.columns[i]) : txn.read(table, key, inputs.columns[i]);
+                Row row = plan.inserts
+                        ? txn.find(table, key, inputs.columns[i])
+                        : txn.read(table, key, inputs.columns[i]);
                 deliver(row, key, i);
             }
             case WRITE -> modify(txn, txn.readForUpdate(table, key, inputs.columns[i]), i, true);

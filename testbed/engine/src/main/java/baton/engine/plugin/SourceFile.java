@@ -3,12 +3,9 @@ package baton.engine.plugin;
 import baton.api.Plugin;
 import baton.api.Protocol;
 import baton.api.Workload;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.StringWriter;
 import java.lang.reflect.Modifier;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,11 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import javax.tools.FileObject;
-import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
-import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
@@ -76,13 +69,14 @@ final class SourceFile {
                 "-Xmaxerrs",
                 MOST_ERRORS);
         StringWriter messages = new StringWriter();
-        try (Output output = new Output(compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8))) {
+        try (ClassFiles output =
+                new ClassFiles(compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8))) {
             if (!compiler.getTask(messages, output, null, options, null, List.of(read(file)))
                     .call()) {
                 throw Plugins.refusal(
                         file, "does not compile:\n" + messages.toString().strip());
             }
-            return output.classes;
+            return output.byName();
         } catch (IOException e) {
             throw Plugins.refusal(file, "cannot be read: " + e.getMessage());
         }
@@ -111,30 +105,5 @@ final class SourceFile {
                 return expected == JavaFileObject.Kind.SOURCE && !simpleName.endsWith("-info");
             }
         };
-    }
-
-    /** Keeps the compiler's class files in memory. */
-    private static final class Output extends ForwardingJavaFileManager<JavaFileManager> {
-        final Map<String, byte[]> classes = new TreeMap<>();
-
-        Output(JavaFileManager standard) {
-            super(standard);
-        }
-
-        @Override
-        public JavaFileObject getJavaFileForOutput(
-                Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
-            return new SimpleJavaFileObject(URI.create("memory:/class"), kind) {
-                @Override
-                public OutputStream openOutputStream() {
-                    return new ByteArrayOutputStream() {
-                        @Override
-                        public void close() {
-                            classes.put(name, toByteArray());
-                        }
-                    };
-                }
-            };
-        }
     }
 }

@@ -30,6 +30,7 @@ final class Prefetcher {
     private final long[] longSpans = new long[CAPACITY * MOST_RUNS];
     /** An address in each line to load. */
     private final long[] lines = new long[CAPACITY * (1 + 3 * MOST_RUNS)];
+
     private int size;
     private int shortCount;
     private int longCount;
