@@ -28,6 +28,7 @@ final class Deadlocks {
     private final DependencyGraph graph;
     private final StarvationGuard guard;
     private int number;
+    private int accesses;
     private boolean knowsDescendants;
 
     Deadlocks(Attempt attempt, Rules rules, Txn self, DependencyGraph graph, long token) {
@@ -41,6 +42,7 @@ final class Deadlocks {
 
     void begin(int attemptNumber) {
         number = attemptNumber;
+        accesses = 0;
         core.store(self.ageWord, attempt.age());
         guard.begin();
     }
@@ -51,6 +53,7 @@ final class Deadlocks {
 
     /** Descendants that an earlier access found are out of date. */
     void beforeAccess() {
+        accesses++;
         knowsDescendants = false;
     }
 
@@ -86,11 +89,12 @@ final class Deadlocks {
     }
 
     /**
-     * Walks at most once an access, and only for an owner that follows somebody. It walks under the row's latch: a walk
-     * before it is stale by the time the latch is free, and the cycles that it misses cost more than the longer hold.
+     * Walks at most once an access, and only if the answer is open: nobody follows an attempt before its first access,
+     * a descendant has a predecessor, and it is not one. The walk is under the row's latch: one before it is stale by
+     * the time the latch is free, and the cycles that it misses cost more than the longer hold.
      */
     private boolean isDescendant(Entry earlier, long status) {
-        if (Status.predecessors(status) == 0) {
+        if (accesses == 1 || Status.predecessors(status) == 0 || earlier.edgeTo(self.worker, number) >= 0) {
             return false;
         }
         if (!knowsDescendants) {
