@@ -1,174 +1,87 @@
 package baton.workloads.tpcc;
 
-import static baton.workloads.tpcc.Tables.CUSTOMER;
-import static baton.workloads.tpcc.Tables.CUSTOMER_ORDER;
-import static baton.workloads.tpcc.Tables.C_CREDIT;
-import static baton.workloads.tpcc.Tables.C_DISCOUNT;
-import static baton.workloads.tpcc.Tables.C_LAST;
-import static baton.workloads.tpcc.Tables.DISTRICT;
-import static baton.workloads.tpcc.Tables.D_NEXT_O_ID;
-import static baton.workloads.tpcc.Tables.D_TAX;
-import static baton.workloads.tpcc.Tables.ITEM;
-import static baton.workloads.tpcc.Tables.I_DATA;
-import static baton.workloads.tpcc.Tables.I_NAME;
-import static baton.workloads.tpcc.Tables.I_PRICE;
-import static baton.workloads.tpcc.Tables.NEW_ORDER;
-import static baton.workloads.tpcc.Tables.NO_D_ID;
-import static baton.workloads.tpcc.Tables.NO_O_ID;
-import static baton.workloads.tpcc.Tables.NO_W_ID;
-import static baton.workloads.tpcc.Tables.OL_AMOUNT;
-import static baton.workloads.tpcc.Tables.OL_DIST_INFO;
-import static baton.workloads.tpcc.Tables.OL_D_ID;
-import static baton.workloads.tpcc.Tables.OL_I_ID;
-import static baton.workloads.tpcc.Tables.OL_NUMBER;
-import static baton.workloads.tpcc.Tables.OL_O_ID;
-import static baton.workloads.tpcc.Tables.OL_QUANTITY;
-import static baton.workloads.tpcc.Tables.OL_SUPPLY_W_ID;
-import static baton.workloads.tpcc.Tables.OL_W_ID;
-import static baton.workloads.tpcc.Tables.ORDERS;
-import static baton.workloads.tpcc.Tables.ORDER_LINE;
-import static baton.workloads.tpcc.Tables.O_ALL_LOCAL;
-import static baton.workloads.tpcc.Tables.O_C_ID;
-import static baton.workloads.tpcc.Tables.O_D_ID;
-import static baton.workloads.tpcc.Tables.O_ENTRY_D;
-import static baton.workloads.tpcc.Tables.O_ID;
-import static baton.workloads.tpcc.Tables.O_OL_CNT;
-import static baton.workloads.tpcc.Tables.O_W_ID;
-import static baton.workloads.tpcc.Tables.STOCK;
-import static baton.workloads.tpcc.Tables.S_DATA;
-import static baton.workloads.tpcc.Tables.S_DIST;
-import static baton.workloads.tpcc.Tables.S_ORDER_CNT;
-import static baton.workloads.tpcc.Tables.S_QUANTITY;
-import static baton.workloads.tpcc.Tables.S_REMOTE_CNT;
-import static baton.workloads.tpcc.Tables.S_YTD;
-import static baton.workloads.tpcc.Tables.WAREHOUSE;
-import static baton.workloads.tpcc.Tables.W_TAX;
+import java.util.StringJoiner;
 
-import baton.api.Column;
-import baton.api.Delta;
-import baton.api.Row;
-import baton.api.Transaction;
+/** A New-Order with its inputs, by clause 2.4.1. Each style of TPC-C runs it in its own way. */
+abstract class NewOrder implements Procedure {
+    static final int UNUSED_ITEM = Keys.ITEMS + 1;
 
-/** Clause 2.4.2. */
-final class NewOrder implements Procedure {
-    private static final long TAX_AND_NEXT_ORDER = Column.setOf(D_TAX, D_NEXT_O_ID);
-    private static final long CUSTOMER_COLUMNS = Column.setOf(C_DISCOUNT, C_LAST, C_CREDIT);
-    private static final long ITEM_COLUMNS = Column.setOf(I_PRICE, I_NAME, I_DATA);
-    private static final long STOCK_COLUMNS = Column.setOf(S_QUANTITY, S_YTD, S_ORDER_CNT, S_DATA);
-
-    /** A rate of 100%. */
-    private static final long WHOLE = 10_000;
-
-    final OrderInputs in;
-
-    private final Terminal terminal;
+    final Terminal terminal;
+    final int[] items = new int[Keys.MAX_LINES];
+    final int[] suppliers = new int[Keys.MAX_LINES];
+    final int[] quantities = new int[Keys.MAX_LINES];
+    int w;
+    int d;
+    int c;
+    int lines;
+    boolean allLocal;
+    long date;
 
     NewOrder(Terminal terminal) {
         this.terminal = terminal;
-        in = new OrderInputs(terminal);
     }
 
     @Override
-    public void draw() {
-        in.draw();
-    }
-
-    @Override
-    public void execute(Transaction txn) {
-        hint(txn);
-        long warehouseTax =
-                txn.read(WAREHOUSE, Keys.warehouse(in.w), W_TAX.bit()).getLong(W_TAX);
-
-        Row district = txn.readForUpdate(DISTRICT, Keys.district(in.w, in.d), TAX_AND_NEXT_ORDER);
-        int orderId = Math.toIntExact(district.getLong(D_NEXT_O_ID));
-        txn.update(district).putLong(D_NEXT_O_ID, orderId + 1L);
-
-        Row customer = txn.read(CUSTOMER, Keys.customer(in.w, in.d, in.c), CUSTOMER_COLUMNS);
-        insertOrder(txn, orderId);
-
-        long total = 0;
-        for (int line = 0; line < in.lines; line++) {
-            Row item = txn.find(ITEM, Keys.item(in.items[line]), ITEM_COLUMNS);
-            if (item == null) {
-                txn.rollback();
-                return;
+    public final void draw() {
+        Plan plan = terminal.plan;
+        w = terminal.homeWarehouse();
+        d = terminal.district();
+        c = plan.nuRand().customer(terminal.rng);
+        date = terminal.date();
+        allLocal = true;
+        lines = 0;
+        boolean rollsBack = terminal.chance(1) && !plan.dbx1000();
+        for (int left = terminal.rng.between(Keys.MIN_LINES, Keys.MAX_LINES); left > 0; left--) {
+            int item = rollsBack && left == 1 ? UNUSED_ITEM : plan.nuRand().item(terminal.rng);
+            int supplier = terminal.chance(1) ? terminal.remoteWarehouse(w) : w;
+            int quantity = terminal.rng.between(1, 10);
+            allLocal &= supplier == w;
+            if (!plan.dbx1000() || !isOrdered(item)) {
+                add(item, supplier, quantity);
             }
-            long amount = in.quantities[line] * item.getLong(I_PRICE);
-            Row stock = takeStock(txn, line);
-            insertLine(txn, orderId, line, amount, stock);
-            boolean brand = Marks.isOriginal(item, I_DATA) && Marks.isOriginal(stock, S_DATA);
-            terminal.show(brand ? 'B' : 'G');
-            total += amount;
         }
-        long taxes = warehouseTax + district.getLong(D_TAX);
-        terminal.show(total * (WHOLE - customer.getLong(C_DISCOUNT)) * (WHOLE + taxes) / (WHOLE * WHOLE));
     }
 
     @Override
-    public void committed(Ledger ledger) {
-        in.addTo(ledger);
+    public final void committed(Ledger ledger) {
+        ledger.ordersPlaced++;
+        ledger.linesOrdered += lines;
+        for (int line = 0; line < lines; line++) {
+            ledger.stockTaken += quantities[line];
+        }
     }
 
     @Override
     public String toString() {
-        return in.toString();
-    }
-
-    private void hint(Transaction txn) {
-        txn.expectAccesses((terminal.plan.indexesOrders() ? 6 : 5) + 3 * in.lines);
-        txn.prefetch(CUSTOMER, Keys.customer(in.w, in.d, in.c), CUSTOMER_COLUMNS);
-        for (int line = 0; line < in.lines; line++) {
-            txn.prefetch(ITEM, Keys.item(in.items[line]), ITEM_COLUMNS);
-            txn.prefetch(STOCK, Keys.stock(in.suppliers[line], in.items[line]), stockColumns(line));
+        StringJoiner text = new StringJoiner(", ");
+        for (int line = 0; line < lines; line++) {
+            text.add(quantities[line] + " of item " + items[line] + " from warehouse " + suppliers[line]);
         }
+        return "new-order for " + Keys.describeCustomer(Keys.customer(w, d, c)) + ": " + text;
     }
 
-    private void insertOrder(Transaction txn, int orderId) {
-        txn.insert(ORDERS, Keys.order(in.w, in.d, orderId))
-                .putInt(O_ID, orderId)
-                .putInt(O_D_ID, in.d)
-                .putInt(O_W_ID, in.w)
-                .putInt(O_C_ID, in.c)
-                .putLong(O_ENTRY_D, in.date)
-                .putInt(O_OL_CNT, in.lines)
-                .putInt(O_ALL_LOCAL, in.allLocal ? 1 : 0);
-        txn.insert(NEW_ORDER, Keys.order(in.w, in.d, orderId))
-                .putInt(NO_O_ID, orderId)
-                .putInt(NO_D_ID, in.d)
-                .putInt(NO_W_ID, in.w);
-        if (terminal.plan.indexesOrders()) {
-            txn.insert(CUSTOMER_ORDER, Keys.customerOrder(in.w, in.d, in.c, orderId));
+    /** Adds a line at the end or, in ascending order, by item and then by supplier. */
+    private void add(int item, int supplier, int quantity) {
+        int at = lines++;
+        while (terminal.plan.ascending()
+                && at > 0
+                && (items[at - 1] > item || (items[at - 1] == item && suppliers[at - 1] > supplier))) {
+            items[at] = items[at - 1];
+            suppliers[at] = suppliers[at - 1];
+            quantities[at] = quantities[at - 1];
+            at--;
         }
+        items[at] = item;
+        suppliers[at] = supplier;
+        quantities[at] = quantity;
     }
 
-    private Row takeStock(Transaction txn, int line) {
-        int quantity = in.quantities[line];
-        Row stock = txn.readForUpdate(STOCK, Keys.stock(in.suppliers[line], in.items[line]), stockColumns(line));
-        int left = stock.getInt(S_QUANTITY) - quantity;
-        Delta update = txn.update(stock)
-                .putInt(S_QUANTITY, left >= 10 ? left : left + 91)
-                .putLong(S_YTD, stock.getLong(S_YTD) + quantity)
-                .putInt(S_ORDER_CNT, stock.getInt(S_ORDER_CNT) + 1);
-        if (in.suppliers[line] != in.w) {
-            update.putInt(S_REMOTE_CNT, stock.getInt(S_REMOTE_CNT) + 1);
+    private boolean isOrdered(int item) {
+        for (int line = 0; line < lines; line++) {
+            if (items[line] == item) {
+                return true;
+            }
         }
-        return stock;
-    }
-
-    private void insertLine(Transaction txn, int orderId, int line, long amount, Row stock) {
-        txn.insert(ORDER_LINE, Keys.orderLine(in.w, in.d, orderId, line + 1))
-                .putInt(OL_O_ID, orderId)
-                .putInt(OL_D_ID, in.d)
-                .putInt(OL_W_ID, in.w)
-                .putInt(OL_NUMBER, line + 1)
-                .putInt(OL_I_ID, in.items[line])
-                .putInt(OL_SUPPLY_W_ID, in.suppliers[line])
-                .putInt(OL_QUANTITY, in.quantities[line])
-                .putLong(OL_AMOUNT, amount)
-                .copy(OL_DIST_INFO, stock, S_DIST[in.d - 1]);
-    }
-
-    private long stockColumns(int line) {
-        return STOCK_COLUMNS | S_DIST[in.d - 1].bit() | (in.suppliers[line] != in.w ? S_REMOTE_CNT.bit() : 0);
+        return false;
     }
 }

@@ -1,140 +1,58 @@
 package baton.workloads.tpcc;
 
-import static baton.workloads.tpcc.Tables.CUSTOMER;
 import static baton.workloads.tpcc.Tables.C_BALANCE;
-import static baton.workloads.tpcc.Tables.C_CITY;
-import static baton.workloads.tpcc.Tables.C_CREDIT;
-import static baton.workloads.tpcc.Tables.C_CREDIT_LIM;
-import static baton.workloads.tpcc.Tables.C_DATA;
-import static baton.workloads.tpcc.Tables.C_DISCOUNT;
-import static baton.workloads.tpcc.Tables.C_FIRST;
-import static baton.workloads.tpcc.Tables.C_LAST;
-import static baton.workloads.tpcc.Tables.C_MIDDLE;
 import static baton.workloads.tpcc.Tables.C_PAYMENT_CNT;
-import static baton.workloads.tpcc.Tables.C_PHONE;
-import static baton.workloads.tpcc.Tables.C_SINCE;
-import static baton.workloads.tpcc.Tables.C_STATE;
-import static baton.workloads.tpcc.Tables.C_STREET_1;
-import static baton.workloads.tpcc.Tables.C_STREET_2;
 import static baton.workloads.tpcc.Tables.C_YTD_PAYMENT;
-import static baton.workloads.tpcc.Tables.C_ZIP;
-import static baton.workloads.tpcc.Tables.DISTRICT;
-import static baton.workloads.tpcc.Tables.D_CITY;
-import static baton.workloads.tpcc.Tables.D_NAME;
-import static baton.workloads.tpcc.Tables.D_STATE;
-import static baton.workloads.tpcc.Tables.D_STREET_1;
-import static baton.workloads.tpcc.Tables.D_STREET_2;
-import static baton.workloads.tpcc.Tables.D_YTD;
-import static baton.workloads.tpcc.Tables.D_ZIP;
-import static baton.workloads.tpcc.Tables.HISTORY;
-import static baton.workloads.tpcc.Tables.H_AMOUNT;
-import static baton.workloads.tpcc.Tables.H_C_D_ID;
-import static baton.workloads.tpcc.Tables.H_C_ID;
-import static baton.workloads.tpcc.Tables.H_C_W_ID;
-import static baton.workloads.tpcc.Tables.H_DATA;
-import static baton.workloads.tpcc.Tables.H_DATE;
-import static baton.workloads.tpcc.Tables.H_D_ID;
-import static baton.workloads.tpcc.Tables.H_W_ID;
-import static baton.workloads.tpcc.Tables.WAREHOUSE;
-import static baton.workloads.tpcc.Tables.W_CITY;
-import static baton.workloads.tpcc.Tables.W_NAME;
-import static baton.workloads.tpcc.Tables.W_STATE;
-import static baton.workloads.tpcc.Tables.W_STREET_1;
-import static baton.workloads.tpcc.Tables.W_STREET_2;
-import static baton.workloads.tpcc.Tables.W_YTD;
-import static baton.workloads.tpcc.Tables.W_ZIP;
 
-import baton.api.Column;
-import baton.api.Delta;
 import baton.api.Row;
 import baton.api.Transaction;
 
-/** Clause 2.5.2. */
-final class Payment implements Procedure {
-    private static final long WAREHOUSE_COLUMNS =
-            Column.setOf(W_NAME, W_STREET_1, W_STREET_2, W_CITY, W_STATE, W_ZIP, W_YTD);
-    private static final long DISTRICT_COLUMNS =
-            Column.setOf(D_NAME, D_STREET_1, D_STREET_2, D_CITY, D_STATE, D_ZIP, D_YTD);
-    private static final long CUSTOMER_COLUMNS = Column.setOf(C_FIRST, C_MIDDLE, C_LAST)
-            | Column.setOf(C_STREET_1, C_STREET_2, C_CITY, C_STATE, C_ZIP, C_PHONE, C_SINCE)
-            | Column.setOf(C_CREDIT, C_CREDIT_LIM, C_DISCOUNT, C_BALANCE, C_YTD_PAYMENT, C_PAYMENT_CNT);
+/** A Payment with its inputs, by clause 2.5.1. Each style of TPC-C runs it in its own way. */
+abstract class Payment implements Procedure {
+    final Terminal terminal;
+    final CustomerChoice payer;
+    int w;
+    int d;
+    int cents;
+    long date;
+    long historyKey;
 
-    final PaymentInputs in;
-
-    private final Text text = new Text();
-    private final byte[] credit = new byte[C_CREDIT.size()];
+    private long drawn;
 
     Payment(Terminal terminal) {
-        in = new PaymentInputs(terminal);
+        this.terminal = terminal;
+        payer = new CustomerChoice(terminal);
     }
 
     @Override
-    public void draw() {
-        in.draw();
-    }
-
-    @Override
-    public void execute(Transaction txn) {
-        int customerId = in.customer.lookUp();
-        long customerKey = Keys.customer(in.customer.w, in.customer.d, customerId);
-        txn.expectAccesses(4);
-        txn.prefetch(CUSTOMER, customerKey, CUSTOMER_COLUMNS);
-
-        Row warehouse = txn.readForUpdate(WAREHOUSE, Keys.warehouse(in.w), WAREHOUSE_COLUMNS);
-        txn.update(warehouse).putLong(W_YTD, warehouse.getLong(W_YTD) + in.cents);
-
-        Row district = txn.readForUpdate(DISTRICT, Keys.district(in.w, in.d), DISTRICT_COLUMNS);
-        txn.update(district).putLong(D_YTD, district.getLong(D_YTD) + in.cents);
-
-        Row customer = txn.readForUpdate(CUSTOMER, customerKey, CUSTOMER_COLUMNS);
-        charge(txn, customer, in.cents);
-        if (Marks.hasBadCredit(customer, credit)) {
-            notePayment(txn, customerKey, customerId);
+    public final void draw() {
+        w = terminal.homeWarehouse();
+        d = terminal.district();
+        if (terminal.chance(85)) {
+            payer.draw(w, d);
+        } else {
+            payer.draw(terminal.remoteWarehouse(w), terminal.district());
         }
-
-        Delta history = txn.insert(HISTORY, in.historyKey)
-                .putInt(H_C_ID, customerId)
-                .putInt(H_C_D_ID, in.customer.d)
-                .putInt(H_C_W_ID, in.customer.w)
-                .putInt(H_D_ID, in.d)
-                .putInt(H_W_ID, in.w)
-                .putLong(H_DATE, in.date)
-                .putLong(H_AMOUNT, in.cents);
-        text.clear()
-                .append(warehouse, W_NAME)
-                .append("    ")
-                .append(district, D_NAME)
-                .moveTo(history, H_DATA);
+        cents = terminal.plan.dbx1000() ? 100 * terminal.rng.between(1, 5000) : terminal.rng.between(1_00, 5000_00);
+        date = terminal.date();
+        historyKey = Keys.history(terminal.worker, drawn++);
     }
 
     @Override
-    public void committed(Ledger ledger) {
-        in.addTo(ledger);
+    public final void committed(Ledger ledger) {
+        ledger.payments++;
+        ledger.centsPaid += cents;
     }
 
     @Override
     public String toString() {
-        return in.toString();
+        return "payment of " + cents + " cents to " + Keys.describeDistrict(Keys.district(w, d)) + " by " + payer;
     }
 
-    static void charge(Transaction txn, Row customer, int cents) {
+    final void charge(Transaction txn, Row customer) {
         txn.update(customer)
                 .putLong(C_BALANCE, customer.getLong(C_BALANCE) - cents)
                 .putLong(C_YTD_PAYMENT, customer.getLong(C_YTD_PAYMENT) + cents)
                 .putInt(C_PAYMENT_CNT, customer.getInt(C_PAYMENT_CNT) + 1);
-    }
-
-    /** Puts the payment at the left of {@code c_data}, and drops what no longer fits at the right. */
-    private void notePayment(Transaction txn, long customerKey, int customerId) {
-        text.clear()
-                .append(customerId)
-                .append(" ")
-                .append(in.customer.d)
-                .append(" ")
-                .append(in.customer.w);
-        text.append(" ").append(in.d).append(" ").append(in.w).append(" ").append(in.cents / 100);
-        text.append(in.cents % 100 < 10 ? ".0" : ".").append(in.cents % 100).append(" ");
-        Row customer = txn.readForUpdate(CUSTOMER, customerKey, C_DATA.bit());
-        text.append(customer, C_DATA).moveTo(txn.update(customer), C_DATA);
     }
 }

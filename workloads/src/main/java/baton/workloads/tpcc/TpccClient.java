@@ -45,8 +45,8 @@ final class TpccClient implements Client {
     private static Procedure procedure(TransactionType type, Terminal terminal) {
         boolean dbx1000 = terminal.plan.dbx1000();
         return switch (type) {
-            case NEW_ORDER -> dbx1000 ? new Dbx1000NewOrder(terminal) : new NewOrder(terminal);
-            case PAYMENT -> dbx1000 ? new Dbx1000Payment(terminal) : new Payment(terminal);
+            case NEW_ORDER -> dbx1000 ? new Dbx1000NewOrder(terminal) : new SpecNewOrder(terminal);
+            case PAYMENT -> dbx1000 ? new Dbx1000Payment(terminal) : new SpecPayment(terminal);
             case ORDER_STATUS -> new OrderStatus(terminal);
             case DELIVERY -> new Delivery(terminal);
             case STOCK_LEVEL -> new StockLevel(terminal);

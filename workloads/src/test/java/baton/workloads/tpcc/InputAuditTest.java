@@ -46,7 +46,7 @@ class InputAuditTest {
 
     @Test
     void dbx1000NeverRollsBackNorRepeatsAnItem() {
-        OrderInputs in = new OrderInputs(client("tpcc-style=dbx1000", 0).terminal);
+        NewOrder in = new Dbx1000NewOrder(client("tpcc-style=dbx1000", 0).terminal);
         for (int i = 0; i < 50_000; i++) {
             in.draw();
             order(in);
@@ -64,8 +64,8 @@ class InputAuditTest {
 
     @Test
     void ascendingOrderSortsTheSameLines() {
-        OrderInputs random = new OrderInputs(client("warehouses=3", 0).terminal);
-        OrderInputs ascending = new OrderInputs(client("warehouses=3 key-order=ascending", 0).terminal);
+        NewOrder random = new SpecNewOrder(client("warehouses=3", 0).terminal);
+        NewOrder ascending = new SpecNewOrder(client("warehouses=3 key-order=ascending", 0).terminal);
         for (int i = 0; i < 2000; i++) {
             random.draw();
             ascending.draw();
@@ -122,11 +122,11 @@ class InputAuditTest {
                 note(types[type], type == drawn);
             }
             if (client.current instanceof NewOrder order) {
-                order(order.in);
+                order(order);
             } else if (client.current instanceof Payment payment) {
-                note("remote payment", payment.in.customer.w != payment.in.w);
-                note("payment by name", payment.in.customer.byName);
-                note("cents", payment.in.cents);
+                note("remote payment", payment.payer.w != payment.w);
+                note("payment by name", payment.payer.byName);
+                note("cents", payment.cents);
             } else if (client.current instanceof OrderStatus status) {
                 note("status by name", status.customer.byName);
             } else if (client.current instanceof Delivery delivery) {
@@ -137,10 +137,10 @@ class InputAuditTest {
         }
     }
 
-    private void order(OrderInputs in) {
+    private void order(NewOrder in) {
         note("lines", in.lines);
         note("district", in.d);
-        note("rollback", in.items[in.lines - 1] == OrderInputs.UNUSED_ITEM);
+        note("rollback", in.items[in.lines - 1] == NewOrder.UNUSED_ITEM);
         note("repeated item", Arrays.stream(in.items, 0, in.lines).distinct().count() < in.lines);
         for (int line = 0; line < in.lines; line++) {
             note("quantity", in.quantities[line]);
@@ -171,7 +171,7 @@ class InputAuditTest {
         assertThat(seen.get(what).getAverage()).as(what).isCloseTo((min + max) / 2.0, within(0.1));
     }
 
-    private static long[] lines(OrderInputs in) {
+    private static long[] lines(NewOrder in) {
         return IntStream.range(0, in.lines)
                 .mapToLong(line -> in.items[line] * 10L + in.suppliers[line])
                 .toArray();
