@@ -10,7 +10,6 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.agrona.UnsafeApi;
@@ -32,8 +31,7 @@ public final class NativeCore extends WorkerCore {
     private int latchesHeld;
     private long spinNanos;
     private long origin;
-    private @Nullable Lane lane;
-    private long turnEnds = Long.MAX_VALUE;
+    private @Nullable Turns turns;
     /** What this worker waits for, for the report of a stall. */
     private @Nullable Wait waiting;
 
@@ -205,7 +203,13 @@ public final class NativeCore extends WorkerCore {
 
     @Override
     public long admit(long now) {
-        return now < turnEnds ? now : nextTurn();
+        if (turns == null || !turns.isOver(now)) {
+            return now;
+        }
+        if (!turns.next()) {
+            leaveLane();
+        }
+        return now();
     }
 
     @Override
@@ -214,22 +218,19 @@ public final class NativeCore extends WorkerCore {
     }
 
     /** Starts the clock. With a lane, the worker's first transaction waits for its turn. */
-    void start(long clockOrigin, @Nullable Lane turns) {
+    void start(long clockOrigin, @Nullable Lane lane) {
         origin = clockOrigin;
-        lane = turns;
-        if (turns != null) {
-            turnEnds = -1;
+        if (lane != null) {
+            turns = new Turns(threads, lane, this);
             spinNanos = threads.pacing().turnSpinNanos();
         }
     }
 
     /** Takes no more turns. */
     void leaveLane() {
-        if (lane != null) {
-            awaitTurn(lane);
-            lane.leave();
-            lane = null;
-            turnEnds = Long.MAX_VALUE;
+        if (turns != null) {
+            turns.leave();
+            turns = null;
             spinNanos = threads.pacing().spinNanos();
         }
     }
@@ -246,7 +247,7 @@ public final class NativeCore extends WorkerCore {
         if (waiting != null) {
             return waiting == Wait.COMMIT ? "waits to commit" : "waits for a row";
         }
-        if (lane != null && !lane.isHeldBy(this)) {
+        if (turns != null && turns.isWaiting()) {
             return "waits for its turn on a CPU";
         }
         return Arrays.stream(thread.getStackTrace())
@@ -254,29 +255,6 @@ public final class NativeCore extends WorkerCore {
                 .findFirst()
                 .map(frame -> "runs at " + frame)
                 .orElse("runs");
-    }
-
-    private long nextTurn() {
-        Lane turns = Objects.requireNonNull(lane);
-        if (turnEnds >= 0) {
-            turns.pass();
-        }
-        awaitTurn(turns);
-        boolean sparing = threads.sparesCompiler(now());
-        LockSupport.parkNanos(sparing ? threads.pacing().turnNanos() : 0);
-        long now = now();
-        turnEnds = now + threads.pacing().turnNanos();
-        if (!sparing && now >= threads.pacing().turnsUntil()) {
-            leaveLane();
-        }
-        return now;
-    }
-
-    private void awaitTurn(Lane turns) {
-        while (!turns.isHeldBy(this)) {
-            threads.requireRunning();
-            LockSupport.park();
-        }
     }
 
     private void unparkAll() {
