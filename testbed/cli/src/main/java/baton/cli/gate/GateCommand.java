@@ -115,7 +115,6 @@ public final class GateCommand extends Subcommand {
             }
             if (before instanceof Side.Program x && after instanceof Side.Program y) {
                 List<PointFlags> points = PointFlags.expand(pointFlags);
-                PointFlags.check(points);
                 Build first = new JarBuild(baseline, x.jar(this::note), scratch, budget.plus(GRACE));
                 Build second = new JarBuild(candidate, y.jar(this::note), scratch, budget.plus(GRACE));
                 long deadline = System.nanoTime() + budget.toNanos();

@@ -3,30 +3,34 @@ package baton.cli.gate;
 import baton.api.BadInput;
 import baton.api.Settings;
 import baton.cli.point.Flags;
+import baton.cli.sweep.Vocabulary;
 import baton.engine.plugin.Plugins;
 import baton.engine.point.Catalog;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The flags of one point, by option name.  */
+/** The flags of one point, by option name. */
 record PointFlags(Map<String, String> values) {
     private static final int MAX_POINTS = 1000;
-    private static final Set<String> COMMA_IS_TEXT = Set.of("mix", "operations", "pin", "plugin", "ycsb-file");
     private static final Set<String> OUTPUTS = Set.of("out", "histogram", "history", "dump", "log");
 
     /** Many short runs tell more than a few long ones, because most of the noise is between one JVM and the next. */
     private static final Map<String, String> SHORT_RUN = Map.of("warmup", "1s", "duration", "500ms");
 
-    /** Every combination of the comma-separated values among {@code arguments}. */
+    /** Every combination of the lists among {@code arguments}. A mistake shows now, not after minutes of building. */
     static List<PointFlags> expand(List<String> arguments) {
         List<Map<String, String>> points = List.of(Map.of());
-        for (Map.Entry<String, String> flag : parse(arguments).entrySet()) {
-            List<String> choices = choices(flag.getKey(), flag.getValue());
+        Map<String, String> flags = parse(arguments);
+        Catalog catalog = Plugins.of(flags);
+        Vocabulary vocabulary = new Vocabulary(catalog);
+        for (Map.Entry<String, String> flag : flags.entrySet()) {
+            List<String> choices = vocabulary.list(flag.getKey(), flag.getValue()).stream()
+                    .distinct()
+                    .toList();
             if ((long) points.size() * choices.size() > MAX_POINTS) {
                 throw new BadInput("these lists give more than " + MAX_POINTS + " points; shorten them");
             }
@@ -34,13 +38,8 @@ record PointFlags(Map<String, String> values) {
                     .flatMap(point -> choices.stream().map(choice -> with(point, flag.getKey(), choice)))
                     .toList();
         }
+        points.forEach(point -> Point.resolve(catalog, point, note -> {}));
         return points.stream().map(PointFlags::new).toList();
-    }
-
-    /** Finds a mistake in any point now, and not after minutes of building and running. */
-    static void check(List<PointFlags> points) {
-        Catalog catalog = Plugins.of(points.get(0).values);
-        points.forEach(point -> Point.resolve(catalog, point.values, note -> {}));
     }
 
     String name() {
@@ -70,20 +69,6 @@ record PointFlags(Map<String, String> values) {
             }
         }
         return Flags.withImpliedWorkload(flags.options());
-    }
-
-    private static List<String> choices(String name, String value) {
-        if (value.isEmpty() || COMMA_IS_TEXT.contains(name)) {
-            return List.of(value);
-        }
-        List<String> choices = Arrays.stream(value.split(",", -1))
-                .map(String::strip)
-                .distinct()
-                .toList();
-        if (choices.contains("")) {
-            throw new BadInput("--" + name + "=" + value + " has an empty item; remove the stray comma");
-        }
-        return choices;
     }
 
     private static Map<String, String> with(Map<String, String> values, String name, String value) {

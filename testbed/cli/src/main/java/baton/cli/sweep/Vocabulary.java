@@ -18,14 +18,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Every option that some point could have. It judges a setting on its own, before the points are known. */
-final class Vocabulary {
+public final class Vocabulary {
     private static final Pattern PADDED_NUMBER = Pattern.compile("0[0-9]+[a-z]*");
 
     private final Catalog catalog;
     /** Several plug-ins may declare one name. */
     private final Map<String, List<Option<?>>> declared;
 
-    Vocabulary(Catalog catalog) {
+    public Vocabulary(Catalog catalog) {
         this.catalog = catalog;
         declared = Stream.concat(
                         Stream.of(RunOptions.ALL, Machines.options(true), OutputOptions.ALL, SweepOptions.ALL),
@@ -63,6 +63,11 @@ final class Vocabulary {
                     + "; commas separate a list's values, so write numbers as 1000 or 0.05");
         }
         return texts.stream().map(flag::withText).toList();
+    }
+
+    /** The same, for another command that takes lists. */
+    public List<String> list(String name, String text) {
+        return list(Setting.flag(name, text)).stream().map(Setting::text).toList();
     }
 
     private void requireKnown(Setting setting) {

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class TurnsTest {
     private static final Limits LIMITS = new Limits(OptionalDouble.of(10), OptionalDouble.empty());
+    private static final String MIX = "--mix=new-order:1,payment:1";
 
     private final List<String> calls = new ArrayList<>();
     private final Random random = new Random(1);
@@ -91,9 +92,16 @@ class TurnsTest {
 
     @Test
     void listsMultiplyButAMixStaysWhole() {
-        assertThat(PointFlags.expand(List.of("--protocol=a,b", "--threads", "1,2", "--mix=x:1,y:1")))
+        assertThat(PointFlags.expand(List.of("--protocol=rcc,silo", "--threads", "1,2", MIX)))
                 .extracting(PointFlags::name)
                 .hasSize(4)
-                .endsWith("--protocol=b --threads=2 --mix=x:1,y:1");
+                .endsWith("--protocol=silo --threads=2 " + MIX);
+    }
+
+    @Test
+    void aNumberWithACommaIsNotTakenForAList() {
+        assertThatThrownBy(() -> PointFlags.expand(List.of("--workload=ycsb", "--rows=20,000")))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContaining("write numbers as 1000");
     }
 }
