@@ -11,10 +11,8 @@ import baton.engine.script.Step;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A worker takes turns among a few gap rows, so one inserter can meet two of its scans on the same row. */
+/** A worker reuses its gap rows, so one inserter can meet two of its scans on the same row. */
 class GapReuseTest {
-    private static final int GAP_ROWS_PER_WORKER = 4;
-
     /** These let a scan read a gap row that a running inserter has written. */
     @ParameterizedTest
     @ValueSource(strings = {"rcc", "rcc-w", "rcc-d", "rcc-c", "rcc-o", "bamboo", "rebirth-retire"})
@@ -25,11 +23,6 @@ class GapReuseTest {
             scanner.scan(1, 2, A);
             inserter.insert(item(1), 1);
             scanner.commit();
-            for (int i = 1; i < GAP_ROWS_PER_WORKER; i++) {
-                scanner = scanner.next();
-                scanner.scan(5, 6, A);
-                scanner.commit();
-            }
             scanner = scanner.next();
             Step scan = scanner.scan(1, 2, A);
             assertThat(scan.keys()).as("%s", script).containsExactly(1L);

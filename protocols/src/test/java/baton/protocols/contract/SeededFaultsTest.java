@@ -139,9 +139,14 @@ class SeededFaultsTest {
                                 "precede(own, earlier); row.fetchFrom(earlier.access, supplied); taken |= supplied;")));
     }
 
-    /** The engine serves the weaker levels, so faults there show that their promises are checked. */
-    static Stream<Fault> levels() {
+    /** The engine serves gaps and the weaker levels, so faults there show that their promises are checked. */
+    static Stream<Fault> engine() {
         return Stream.of(
+                Fault.of(
+                        "writes a gap only at its first insert there",
+                        "rcc",
+                        ANOMALY,
+                        engine("Scanner", "accessor.write(gap,", "if (gap.written() == 0) accessor.write(gap,")),
                 Fault.of(
                                 "lets the second updater win too",
                                 "mv2pl",
@@ -163,7 +168,7 @@ class SeededFaultsTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource({"optimistic", "locking", "rcc", "levels"})
+    @MethodSource({"optimistic", "locking", "rcc", "engine"})
     void theContractCatches(Fault fault) throws Exception {
         long start = System.nanoTime();
         String report = new FaultyBuild(fault).conform(fault.protocol(), fault.level(), SEED, SCHEDULES);

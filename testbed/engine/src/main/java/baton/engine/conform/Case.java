@@ -30,6 +30,7 @@ record Case(String name, Program program, List<Integer> firstOrder) {
     private static final Key ALSO_ABSENT = Tables.item(3);
     private static final Key OTHER_X = Tables.other(1);
     private static final Key OTHER_ABSENT = Tables.other(2);
+    private static final int SAME_WORKER = Integer.MIN_VALUE;
     private static final int END = Program.KEYS - 1;
 
     static final List<Case> ALL = List.of(
@@ -69,6 +70,12 @@ record Case(String name, Program program, List<Integer> firstOrder) {
                     commits(read(X, A), insert(ABSENT)),
                     commits(scan(2, 3), update(X, A))),
             of(
+                            "phantom in a later scan of the same worker",
+                            commits(scan(2, 3)),
+                            next(commits(scan(2, 3))),
+                            commits(insert(ABSENT), read(X, A), insert(ALSO_ABSENT)))
+                    .firstIn(0, 1, 1, 0, 0, 1, 1, 0),
+            of(
                     "a doomed writer reads on",
                     commits(read(X, C), update(X, C)),
                     commits(update(X, A), read(X, B)),
@@ -107,8 +114,12 @@ record Case(String name, Program program, List<Integer> firstOrder) {
         List<Plan> plans = new ArrayList<>();
         int workers = 0;
         for (Plan plan : transactions) {
-            plans.add(
-                    plan.worker() == Program.PRELUDE ? plan : new Plan(0, workers++, plan.statements(), plan.ending()));
+            int worker = switch (plan.worker()) {
+                case Program.PRELUDE -> Program.PRELUDE;
+                case SAME_WORKER -> workers - 1;
+                default -> workers++;
+            };
+            plans.add(new Plan(0, worker, plan.statements(), plan.ending()));
         }
         Program program = Program.numbered(List.of(X, Y, OTHER_X), plans, 2, 1);
         return new Case(name, program, lockStep(program.concurrent()));
@@ -127,6 +138,11 @@ record Case(String name, Program program, List<Integer> firstOrder) {
 
     private static Plan prelude(Statement... statements) {
         return new Plan(0, Program.PRELUDE, List.of(statements), Ending.COMMIT);
+    }
+
+    /** Runs after the transaction before it, on the same worker. */
+    private static Plan next(Plan plan) {
+        return new Plan(0, SAME_WORKER, plan.statements(), plan.ending());
     }
 
     private static Plan commits(Statement... statements) {

@@ -9,16 +9,24 @@ import baton.engine.store.StoredTable;
  * attempt seldom delays the next.
  */
 final class GapRows {
-    static final int PER_WORKER = 4;
+    private static final int PER_WORKER = 4;
 
     private final StoredTable table;
+    private final int perWorker;
 
-    GapRows(Store store, int workers) {
-        table = store.addHiddenTable("gaps", (long) workers * PER_WORKER);
+    /** An eager run has one row a worker, so that short tests reach its reuse. */
+    GapRows(Store store, int workers, boolean eager) {
+        perWorker = eager ? 1 : PER_WORKER;
+        table = store.addHiddenTable("gaps", (long) workers * perWorker);
         RowLoader loader = store.loader(1);
-        for (long key = 0; key < (long) workers * PER_WORKER; key++) {
+        for (long key = 0; key < (long) workers * perWorker; key++) {
             loader.addRow(table, key);
         }
+    }
+
+    /** The row of a worker that has made this many attempts with a scan. */
+    long key(int worker, int scanningAttempts) {
+        return (long) worker * perWorker + (scanningAttempts & (perWorker - 1));
     }
 
     StoredTable table() {

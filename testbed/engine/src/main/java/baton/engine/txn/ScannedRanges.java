@@ -21,20 +21,22 @@ final class ScannedRanges {
     private static final int STRIPE = 32;
     private static final int SIZE = 40;
 
+    private final Stage stage;
     private final Processor core;
     private final Arena arena;
     private final LongArrayList published = new LongArrayList();
     private final LongArrayList covering = new LongArrayList();
     private int scanningAttempts;
 
-    ScannedRanges(Processor core, Arena arena) {
+    ScannedRanges(Stage stage, Processor core, Arena arena) {
+        this.stage = stage;
         this.core = core;
         this.arena = arena;
     }
 
     /** The key of this attempt's gap row. */
     long gapKey() {
-        return (long) core.worker() * GapRows.PER_WORKER + (scanningAttempts & (GapRows.PER_WORKER - 1));
+        return stage.gaps().key(core.worker(), scanningAttempts);
     }
 
     /** The caller holds the stripe's latch. */

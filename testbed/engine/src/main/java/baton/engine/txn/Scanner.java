@@ -46,7 +46,7 @@ final class Scanner {
         this.accessor = accessor;
         this.snapshots = snapshots;
         this.recorder = recorder;
-        ranges = new ScannedRanges(core, arena);
+        ranges = new ScannedRanges(stage, core, arena);
         holdsGaps = stage.isolation() == Isolation.SERIALIZABLE || stage.isolation() == Isolation.REPEATABLE_READ;
     }
 

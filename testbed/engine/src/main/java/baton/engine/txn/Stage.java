@@ -25,7 +25,7 @@ public final class Stage implements Protocol.Setup {
     /**
      * Starts a protocol on a store of the right {@link #format}.
      *
-     * @param eager reclaims rows and versions at the first chance instead of in batches, so that short tests get there
+     * @param eager reclaims rows and versions and reuses gap rows at the first chance, so that short tests get there
      */
     public Stage(Store store, Protocol protocol, Settings settings, Isolation isolation, int workers, boolean eager) {
         this.store = store;
@@ -35,7 +35,7 @@ public final class Stage implements Protocol.Setup {
         this.eager = eager;
         presence = new Presence(store.memory(), workers);
         order = new CommitOrder(store.memory(), workers, store.format().versioned(), eager);
-        gaps = store.tables().stream().anyMatch(StoredTable::isOrdered) ? new GapRows(store, workers) : null;
+        gaps = store.tables().stream().anyMatch(StoredTable::isOrdered) ? new GapRows(store, workers, eager) : null;
         executors = protocol.start(this);
     }
 
