@@ -4,9 +4,9 @@ import java.util.Objects;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
-/** Short copies and fills. The JVM's own routines cost more to call than these take to run. */
+/** Short copies and fills. Up to two cache lines, the JVM's own routines cost more to call than these take to run. */
 public final class Bytes {
-    private static final int SHORT = 48;
+    private static final int SHORT = 128;
     private static final long ARRAY_BASE = UnsafeApi.arrayBaseOffset(byte[].class);
 
     private Bytes() {}
@@ -50,13 +50,9 @@ public final class Bytes {
             long last = (long) length - Long.BYTES;
             copyWord(source, from, target, to, 0);
             copyWord(source, from, target, to, last);
-            if (length > 2 * Long.BYTES) {
-                copyWord(source, from, target, to, Long.BYTES);
-                copyWord(source, from, target, to, last - Long.BYTES);
-            }
-            if (length > 4 * Long.BYTES) {
-                copyWord(source, from, target, to, 2 * Long.BYTES);
-                copyWord(source, from, target, to, last - 2 * Long.BYTES);
+            for (long at = Long.BYTES; 2 * at < length; at += Long.BYTES) {
+                copyWord(source, from, target, to, at);
+                copyWord(source, from, target, to, last - at);
             }
         } else if (length >= Integer.BYTES) {
             long last = (long) length - Integer.BYTES;
