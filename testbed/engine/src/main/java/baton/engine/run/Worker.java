@@ -20,6 +20,7 @@ public final class Worker {
     private final @Nullable Journal journal;
     private final Window window;
     private final Memory memory;
+    private final Reserve reserve;
     private final Backoff backoff;
     private final Tally tally;
     private final Stopwatch stopwatch;
@@ -37,6 +38,7 @@ public final class Worker {
         this.quota = quota;
         window = crew.window();
         memory = crew.stage().store().memory();
+        reserve = new Reserve(attempts.slab(), window, core::now, crew.point().get(RunOptions.SIMULATE));
         backoff = new Backoff(crew.point());
         tally = new Tally(crew.transactionTypes().size(), crew.size());
         stopwatch = new Stopwatch(core, window, tally);
@@ -54,6 +56,9 @@ public final class Worker {
             boolean open = true;
             while (open && quota > 0) {
                 open = runTransaction();
+                if (reserve.isDue(stopwatch.last())) {
+                    reserve.topUp(stopwatch.last());
+                }
             }
             stopwatch.stop();
         } catch (WorkerFault fault) {

@@ -21,6 +21,7 @@ public final class Memory implements AutoCloseable {
     private long next;
     private long end;
     private long used;
+    private long reserved;
     private volatile boolean exhausted;
 
     public Memory(long limit) {
@@ -31,20 +32,25 @@ public final class Memory implements AutoCloseable {
     public synchronized long allocate(long bytes) {
         long size = BitUtil.align(bytes, LINE);
         used += size;
-        if (used > limit) {
+        if (used + reserved > limit) {
             exhausted = true;
         }
-        if (size > LARGEST_REGION / 8) {
-            return addRegion(size);
+        return carve(size);
+    }
+
+    /** Returns lines for later use, or 0. A reserve may go unused, so it leaves the last quarter of the limit alone. */
+    synchronized long reserve(long size) {
+        if (used + reserved + size > limit - limit / 4) {
+            return 0;
         }
-        if (size > end - next) {
-            long length = Math.max(regionSize, size);
-            regionSize = Math.min(2 * regionSize, LARGEST_REGION);
-            next = addRegion(length);
-            end = next + length;
-        }
-        next += size;
-        return next - size;
+        reserved += size;
+        return carve(size);
+    }
+
+    /** Counts reserved lines as used. */
+    synchronized void useReserved(long size) {
+        reserved -= size;
+        used += size;
     }
 
     public long limit() {
@@ -63,6 +69,20 @@ public final class Memory implements AutoCloseable {
     public synchronized void close() {
         regions.forEach(Pages::close);
         regions.clear();
+    }
+
+    private long carve(long size) {
+        if (size > LARGEST_REGION / 8) {
+            return addRegion(size);
+        }
+        if (size > end - next) {
+            long length = Math.max(regionSize, size);
+            regionSize = Math.min(2 * regionSize, LARGEST_REGION);
+            next = addRegion(length);
+            end = next + length;
+        }
+        next += size;
+        return next - size;
     }
 
     private long addRegion(long length) {

@@ -22,7 +22,9 @@ final class JitWatch {
 
     private final Window window;
     private final LongSupplier backgroundNanos;
-    private final long latestOpening;
+    /** How much longer this may still make the warm-up. Negative if it does not watch at all. */
+    private long allowance;
+
     private long lastPoll;
     private long lastBackground;
 
@@ -31,8 +33,8 @@ final class JitWatch {
         this.window = window;
         this.backgroundNanos = backgroundNanos;
         long warmup = window.opensAt();
-        latestOpening = warmup < SETTLE_NANOS ? 0 : Math.min(LONGEST_WARMUPS * warmup, warmup + LONGEST_DELAY);
-        lastBackground = latestOpening == 0 ? 0 : backgroundNanos.getAsLong();
+        allowance = warmup < SETTLE_NANOS ? -1 : Math.min((LONGEST_WARMUPS - 1) * warmup, LONGEST_DELAY);
+        lastBackground = allowance < 0 ? 0 : backgroundNanos.getAsLong();
     }
 
     /** The CPU time of the JVM's own threads: the compiler's, since a warm worker gives the collector no work. */
@@ -47,13 +49,15 @@ final class JitWatch {
 
     /** Returns whether the compiler was busy since the last poll, and the window will now wait for it. */
     boolean poll(long now) {
-        if (now >= window.opensAt() || now + SETTLE_NANOS > latestOpening) {
+        long delay = Math.max(0, now + SETTLE_NANOS - window.opensAt());
+        if (now >= window.opensAt() || delay > allowance) {
             return false;
         }
         long background = backgroundNanos.getAsLong();
         boolean busy = (background - lastBackground) * BUSY_PARTS > now - lastPoll;
         lastBackground = background;
         lastPoll = now;
+        allowance -= busy ? delay : 0;
         return busy && window.holdUntil(now + SETTLE_NANOS);
     }
 }

@@ -5,6 +5,7 @@ import baton.api.Client;
 import baton.api.Executor;
 import baton.api.Isolation;
 import baton.api.Outcome;
+import baton.engine.store.Slab;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one worker's attempts, one at a time. */
@@ -92,6 +93,11 @@ public final class Attempts implements Attempt {
     /** The latest number that any commit has taken. The last attempt read from no commit after it. */
     public long latestCommitNumber() {
         return order.latest(core);
+    }
+
+    /** Where this worker's new rows come from. */
+    public Slab slab() {
+        return reclaimer.slab();
     }
 
     public Executor<?> executor() {

@@ -54,6 +54,10 @@ final class Reclaimer {
         ticket = (long) core.worker() << TICKET_WORKER_SHIFT;
     }
 
+    Slab slab() {
+        return slab;
+    }
+
     /** The row of a key, safe from reclamation until the attempt ends. */
     long rowOf(StoredTable table, long key) {
         long row = table.hash().find(key);
