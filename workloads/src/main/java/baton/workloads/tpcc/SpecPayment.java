@@ -18,7 +18,6 @@ import static baton.workloads.tpcc.Tables.C_STREET_1;
 import static baton.workloads.tpcc.Tables.C_STREET_2;
 import static baton.workloads.tpcc.Tables.C_YTD_PAYMENT;
 import static baton.workloads.tpcc.Tables.C_ZIP;
-import static baton.workloads.tpcc.Tables.DISTRICT;
 import static baton.workloads.tpcc.Tables.D_CITY;
 import static baton.workloads.tpcc.Tables.D_NAME;
 import static baton.workloads.tpcc.Tables.D_STATE;
@@ -35,7 +34,6 @@ import static baton.workloads.tpcc.Tables.H_DATA;
 import static baton.workloads.tpcc.Tables.H_DATE;
 import static baton.workloads.tpcc.Tables.H_D_ID;
 import static baton.workloads.tpcc.Tables.H_W_ID;
-import static baton.workloads.tpcc.Tables.WAREHOUSE;
 import static baton.workloads.tpcc.Tables.W_CITY;
 import static baton.workloads.tpcc.Tables.W_NAME;
 import static baton.workloads.tpcc.Tables.W_STATE;
@@ -59,9 +57,6 @@ final class SpecPayment extends Payment {
             | Column.setOf(C_STREET_1, C_STREET_2, C_CITY, C_STATE, C_ZIP, C_PHONE, C_SINCE)
             | Column.setOf(C_CREDIT, C_CREDIT_LIM, C_DISCOUNT, C_BALANCE, C_YTD_PAYMENT, C_PAYMENT_CNT);
 
-    private final Text text = new Text();
-    private final byte[] credit = new byte[C_CREDIT.size()];
-
     SpecPayment(Terminal terminal) {
         super(terminal);
     }
@@ -73,15 +68,10 @@ final class SpecPayment extends Payment {
         txn.expectAccesses(4);
         txn.prefetch(CUSTOMER, customerKey, CUSTOMER_COLUMNS);
 
-        Row warehouse = txn.readForUpdate(WAREHOUSE, Keys.warehouse(w), WAREHOUSE_COLUMNS);
-        txn.update(warehouse).putLong(W_YTD, warehouse.getLong(W_YTD) + cents);
-
-        Row district = txn.readForUpdate(DISTRICT, Keys.district(w, d), DISTRICT_COLUMNS);
-        txn.update(district).putLong(D_YTD, district.getLong(D_YTD) + cents);
-
-        Row customer = txn.readForUpdate(CUSTOMER, customerKey, CUSTOMER_COLUMNS);
-        charge(txn, customer);
-        if (Marks.hasBadCredit(customer, credit)) {
+        Row warehouse = payWarehouse(txn, WAREHOUSE_COLUMNS);
+        Row district = payDistrict(txn, DISTRICT_COLUMNS);
+        Row customer = charge(txn, customerKey, CUSTOMER_COLUMNS);
+        if (hasBadCredit(customer)) {
             notePayment(txn, customerKey, customerId);
         }
 
@@ -93,11 +83,7 @@ final class SpecPayment extends Payment {
                 .putInt(H_W_ID, w)
                 .putLong(H_DATE, date)
                 .putLong(H_AMOUNT, cents);
-        text.clear()
-                .append(warehouse, W_NAME)
-                .append("    ")
-                .append(district, D_NAME)
-                .moveTo(history, H_DATA);
+        historyText(warehouse, district).moveTo(history, H_DATA);
     }
 
     /** Puts the payment at the left of {@code c_data}, and drops what no longer fits at the right. */
