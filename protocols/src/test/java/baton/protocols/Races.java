@@ -1,8 +1,8 @@
 package baton.protocols;
 
-import baton.engine.script.Script;
-import baton.engine.script.Session;
-import baton.engine.script.Step;
+import baton.protocols.script.Script;
+import baton.protocols.script.Session;
+import baton.protocols.script.Step;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;

@@ -7,10 +7,10 @@ import baton.api.Scenario;
 import baton.api.Settings;
 import baton.api.Trace;
 import baton.api.Workload;
+import baton.engine.measure.Run;
 import baton.engine.point.Catalog;
 import baton.engine.point.Point;
-import baton.engine.run.Observer;
-import baton.engine.run.Run;
+import baton.engine.worker.Progress;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,7 +63,7 @@ public final class Runs {
     public static JsonNode run(String options, BiConsumer<Scenario, Database> inspector) {
         Point point = point(options);
         Watched workload = new Watched(point.workload(), new ArrayList<>());
-        return new Run(new Point(point.protocol(), workload, point.settings(), point.options()), Observer.SILENT)
+        return new Run(new Point(point.protocol(), workload, point.settings(), point.options()), Progress.SILENT)
                 .execute(store -> inspector.accept(workload.scenarios.get(0), store))
                 .orElseThrow()
                 .json();

@@ -1,13 +1,13 @@
 package baton.protocols.contract;
 
-import static baton.engine.script.Field.A;
-import static baton.engine.script.Tables.item;
+import static baton.engine.stepping.Field.A;
+import static baton.engine.stepping.SmallTables.item;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.engine.point.Catalog;
-import baton.engine.script.Script;
-import baton.engine.script.Session;
-import baton.engine.script.Step;
+import baton.protocols.script.Script;
+import baton.protocols.script.Session;
+import baton.protocols.script.Step;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

@@ -1,20 +1,20 @@
 package baton.protocols.contract;
 
-import static baton.engine.script.Field.A;
-import static baton.engine.script.Tables.ITEMS;
-import static baton.engine.script.Tables.W;
-import static baton.engine.script.Tables.X;
-import static baton.engine.script.Tables.Y;
-import static baton.engine.script.Tables.Z;
+import static baton.engine.stepping.Field.A;
+import static baton.engine.stepping.SmallTables.ITEMS;
+import static baton.engine.stepping.SmallTables.W;
+import static baton.engine.stepping.SmallTables.X;
+import static baton.engine.stepping.SmallTables.Y;
+import static baton.engine.stepping.SmallTables.Z;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Column;
 import baton.api.Isolation;
 import baton.api.Protocol;
 import baton.api.Rows;
-import baton.engine.script.Script;
-import baton.engine.script.Session;
-import baton.engine.script.Step;
+import baton.protocols.script.Script;
+import baton.protocols.script.Session;
+import baton.protocols.script.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;

@@ -1,15 +1,15 @@
 package baton.protocols.contract;
 
-import static baton.engine.script.Field.A;
-import static baton.engine.script.Field.B;
-import static baton.engine.script.Tables.X;
-import static baton.engine.script.Tables.Y;
-import static baton.engine.script.Tables.item;
+import static baton.engine.stepping.Field.A;
+import static baton.engine.stepping.Field.B;
+import static baton.engine.stepping.SmallTables.X;
+import static baton.engine.stepping.SmallTables.Y;
+import static baton.engine.stepping.SmallTables.item;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.engine.script.Script;
-import baton.engine.script.Session;
-import baton.engine.script.Step;
+import baton.protocols.script.Script;
+import baton.protocols.script.Session;
+import baton.protocols.script.Step;
 import baton.protocols.woundwait.WoundWait;
 import java.util.HashSet;
 import java.util.Set;

@@ -115,7 +115,7 @@ class SeededFaultsTest {
                         ANOMALY,
                         edit("rcc.RccExecutor", "long rewritten =", "row.fetch(~columns); long rewritten ="),
                         engine(
-                                "Installer",
+                                "attempt.Installer",
                                 "layout.data(slot.row()), slot.written());",
                                 "layout.data(slot.row()), slot.stored().allColumns());")),
                 Fault.of(
@@ -146,24 +146,27 @@ class SeededFaultsTest {
                         "writes a gap only at its first insert there",
                         "rcc",
                         ANOMALY,
-                        engine("Scanner", "accessor.write(gap,", "if (gap.written() == 0) accessor.write(gap,")),
+                        engine(
+                                "attempt.Scanner",
+                                "accessor.write(gap,",
+                                "if (gap.written() == 0) accessor.write(gap,")),
                 Fault.of(
                                 "lets the second updater win too",
                                 "mv2pl",
                                 ANOMALY,
-                                engine("Accessor", "require(WRITE_CONFLICT);", ""))
+                                engine("attempt.Accessor", "require(WRITE_CONFLICT);", ""))
                         .at(Isolation.SNAPSHOT),
                 Fault.of(
                                 "takes a snapshot for each statement",
                                 "mv2pl",
                                 ANOMALY,
-                                engine("SnapshotReader", "isolation == Isolation.READ_COMMITTED", "true"))
+                                engine("attempt.SnapshotReader", "isolation == Isolation.READ_COMMITTED", "true"))
                         .at(Isolation.REPEATABLE_READ),
                 Fault.of(
                                 "reads the latest values, and not a snapshot",
                                 "mv2pl",
                                 ANOMALY,
-                                engine("Versions", "core.store(layout.horizonWord(row), horizon);", ""))
+                                engine("snapshot.OldVersions", "core.store(layout.horizonWord(row), horizon);", ""))
                         .at(Isolation.READ_COMMITTED));
     }
 
@@ -205,6 +208,6 @@ class SeededFaultsTest {
     }
 
     private static Edit engine(String type, String old, String replacement) {
-        return new Edit("baton.engine.txn." + type, old, replacement);
+        return new Edit("baton.engine." + type, old, replacement);
     }
 }

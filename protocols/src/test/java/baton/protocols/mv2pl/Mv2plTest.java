@@ -1,17 +1,17 @@
 package baton.protocols.mv2pl;
 
-import static baton.engine.script.Field.A;
-import static baton.engine.script.Tables.X;
-import static baton.engine.script.Tables.Y;
-import static baton.engine.script.Tables.Z;
+import static baton.engine.stepping.Field.A;
+import static baton.engine.stepping.SmallTables.X;
+import static baton.engine.stepping.SmallTables.Y;
+import static baton.engine.stepping.SmallTables.Z;
 import static baton.protocols.Races.atEveryPrimitive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Isolation;
-import baton.engine.script.Key;
-import baton.engine.script.Script;
-import baton.engine.script.Session;
-import baton.engine.script.Step;
+import baton.engine.stepping.Key;
+import baton.protocols.script.Script;
+import baton.protocols.script.Session;
+import baton.protocols.script.Step;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

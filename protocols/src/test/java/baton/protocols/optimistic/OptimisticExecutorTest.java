@@ -1,20 +1,20 @@
 package baton.protocols.optimistic;
 
-import static baton.engine.script.Field.A;
-import static baton.engine.script.Field.B;
-import static baton.engine.script.Field.C;
-import static baton.engine.script.Tables.X;
-import static baton.engine.script.Tables.Y;
-import static baton.engine.script.Tables.item;
-import static baton.engine.script.Tables.other;
+import static baton.engine.stepping.Field.A;
+import static baton.engine.stepping.Field.B;
+import static baton.engine.stepping.Field.C;
+import static baton.engine.stepping.SmallTables.X;
+import static baton.engine.stepping.SmallTables.Y;
+import static baton.engine.stepping.SmallTables.item;
+import static baton.engine.stepping.SmallTables.other;
 import static baton.protocols.Races.atEveryPrimitive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Protocol;
-import baton.engine.script.Key;
-import baton.engine.script.Script;
-import baton.engine.script.Session;
-import baton.engine.script.Step;
+import baton.engine.stepping.Key;
+import baton.protocols.script.Script;
+import baton.protocols.script.Session;
+import baton.protocols.script.Step;
 import baton.protocols.silo.Silo;
 import baton.protocols.tictoc.TicToc;
 import java.util.ArrayList;

@@ -1,18 +1,18 @@
 package baton.protocols.rcc;
 
-import static baton.engine.script.Field.A;
-import static baton.engine.script.Field.B;
-import static baton.engine.script.Field.C;
-import static baton.engine.script.Tables.X;
-import static baton.engine.script.Tables.Y;
-import static baton.engine.script.Tables.item;
+import static baton.engine.stepping.Field.A;
+import static baton.engine.stepping.Field.B;
+import static baton.engine.stepping.Field.C;
+import static baton.engine.stepping.SmallTables.X;
+import static baton.engine.stepping.SmallTables.Y;
+import static baton.engine.stepping.SmallTables.item;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Isolation;
 import baton.api.Protocol;
-import baton.engine.script.Script;
-import baton.engine.script.Session;
-import baton.engine.script.Step;
+import baton.protocols.script.Script;
+import baton.protocols.script.Session;
+import baton.protocols.script.Step;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;

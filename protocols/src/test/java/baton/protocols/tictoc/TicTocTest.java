@@ -1,16 +1,16 @@
 package baton.protocols.tictoc;
 
-import static baton.engine.script.Field.A;
-import static baton.engine.script.Tables.X;
-import static baton.engine.script.Tables.Y;
-import static baton.engine.script.Tables.Z;
-import static baton.engine.script.Tables.item;
+import static baton.engine.stepping.Field.A;
+import static baton.engine.stepping.SmallTables.X;
+import static baton.engine.stepping.SmallTables.Y;
+import static baton.engine.stepping.SmallTables.Z;
+import static baton.engine.stepping.SmallTables.item;
 import static baton.protocols.Races.atEveryPrimitive;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Protocol;
-import baton.engine.script.Script;
-import baton.engine.script.Session;
+import baton.protocols.script.Script;
+import baton.protocols.script.Session;
 import baton.protocols.silo.Silo;
 import java.util.List;
 import net.jqwik.api.ForAll;

@@ -1,15 +1,15 @@
 package baton.protocols.woundwait;
 
-import static baton.engine.script.Field.A;
-import static baton.engine.script.Field.B;
-import static baton.engine.script.Tables.X;
-import static baton.engine.script.Tables.Y;
+import static baton.engine.stepping.Field.A;
+import static baton.engine.stepping.Field.B;
+import static baton.engine.stepping.SmallTables.X;
+import static baton.engine.stepping.SmallTables.Y;
 import static baton.protocols.Races.atEveryPrimitive;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.engine.script.Script;
-import baton.engine.script.Session;
-import baton.engine.script.Step;
+import baton.protocols.script.Script;
+import baton.protocols.script.Session;
+import baton.protocols.script.Step;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

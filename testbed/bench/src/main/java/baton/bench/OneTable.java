@@ -7,10 +7,10 @@ import baton.api.Schema;
 import baton.api.Settings;
 import baton.api.Storage;
 import baton.api.Table;
+import baton.engine.attempt.Instance;
 import baton.engine.store.RowFormat;
 import baton.engine.store.RowLoader;
 import baton.engine.store.Store;
-import baton.engine.txn.Stage;
 import java.util.List;
 import java.util.Map;
 
@@ -31,8 +31,8 @@ public final class OneTable {
     }
 
     /** The protocol with its default options, at {@code serializable}. */
-    public static Stage stage(Protocol protocol, long rows, int workers, long memory) {
-        Store store = load(rows, Stage.format(protocol, Isolation.SERIALIZABLE, false), memory);
-        return new Stage(store, protocol, new Settings(Map.of()), Isolation.SERIALIZABLE, workers, false);
+    public static Instance instance(Protocol protocol, long rows, int workers, long memory) {
+        Store store = load(rows, Instance.format(protocol, Isolation.SERIALIZABLE, false), memory);
+        return new Instance(store, protocol, new Settings(Map.of()), Isolation.SERIALIZABLE, workers, false);
     }
 }

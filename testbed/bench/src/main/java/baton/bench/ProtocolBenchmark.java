@@ -3,10 +3,10 @@ package baton.bench;
 import baton.api.Client;
 import baton.api.Row;
 import baton.api.Transaction;
+import baton.engine.attempt.AttemptRunner;
+import baton.engine.attempt.Instance;
 import baton.engine.point.Catalog;
 import baton.engine.threads.NativeCore;
-import baton.engine.txn.Attempts;
-import baton.engine.txn.Stage;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -35,7 +35,7 @@ public class ProtocolBenchmark extends Microbenchmark implements Client {
     })
     public String protocol;
 
-    private Attempts attempts;
+    private AttemptRunner attempts;
     private long clock;
     private int reads;
     private int updates;
@@ -43,8 +43,8 @@ public class ProtocolBenchmark extends Microbenchmark implements Client {
 
     @Setup
     public void start() {
-        Stage stage = OneTable.stage(Catalog.builtIn().protocol(protocol), ROWS, 1, MEMORY);
-        attempts = stage.attempts(NativeCore.spinning(1).get(0));
+        Instance instance = OneTable.instance(Catalog.builtIn().protocol(protocol), ROWS, 1, MEMORY);
+        attempts = instance.attempts(NativeCore.spinning(1).get(0));
     }
 
     @Benchmark

@@ -1,13 +1,14 @@
 package baton.cli;
 
 import baton.api.BadInput;
+import baton.cli.command.Exit;
 import baton.cli.point.Flags;
 import baton.cli.point.Help;
 import baton.cli.point.PointCommand;
+import baton.engine.host.BuildVersion;
 import baton.engine.plugin.Plugins;
-import baton.engine.run.Stalled;
-import baton.engine.run.Version;
-import baton.engine.run.WorkerFault;
+import baton.engine.worker.Stalled;
+import baton.engine.worker.WorkerFault;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -73,7 +74,7 @@ public final class Main {
             return Subcommands.run(arguments.get(0), arguments.subList(1, arguments.size()), out, err);
         }
         if (arguments.contains("--version")) {
-            out.println("Baton " + Version.text());
+            out.println("Baton " + BuildVersion.text());
             return Exit.DONE;
         }
         if (arguments.contains("--help") || arguments.contains("-h")) {

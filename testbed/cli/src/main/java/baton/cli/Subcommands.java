@@ -1,6 +1,8 @@
 package baton.cli;
 
 import baton.api.BadInput;
+import baton.cli.command.Exit;
+import baton.cli.command.Subcommand;
 import baton.cli.point.Help;
 import baton.engine.point.Nearest;
 import java.io.PrintWriter;

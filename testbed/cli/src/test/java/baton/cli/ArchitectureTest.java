@@ -2,6 +2,7 @@ package baton.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Plugin;
@@ -24,6 +25,23 @@ class ArchitectureTest {
     private static final JavaClasses BATON = new ClassFileImporter()
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("baton");
+
+    /** The engine's packages from the top down, as docs/architecture.md lists them. */
+    private static final List<String> LAYERS = List.of(
+            "measure recovery dump",
+            "threads sim conform",
+            "stepping fiber plugin",
+            "observe",
+            "log recording",
+            "history",
+            "worker",
+            "attempt",
+            "range",
+            "snapshot",
+            "core",
+            "store",
+            "point",
+            "host");
 
     @Test
     void theApiStandsAlone() {
@@ -79,10 +97,48 @@ class ArchitectureTest {
     }
 
     @Test
+    void noPackagesDependOnEachOtherInACycle() {
+        slices().matching("baton.(**)").should().beFreeOfCycles().check(BATON);
+    }
+
+    @Test
+    void anEnginePackageUsesOnlyThoseBelowIt() {
+        assertThat(BATON.stream().map(JavaClass::getPackageName).filter(name -> name.startsWith("baton.engine")))
+                .as("each package has a layer")
+                .isSubsetOf(enginePackages(LAYERS));
+        for (int layer = 1; layer < LAYERS.size(); layer++) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(enginePackages(LAYERS.subList(layer, layer + 1)))
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAnyPackage(enginePackages(LAYERS.subList(0, layer)))
+                    .check(BATON);
+        }
+    }
+
+    @Test
+    void oneNameMeansOneClass() {
+        assertThat(BATON.stream()
+                        .filter(JavaClass::isTopLevelClass)
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.equals("package-info")))
+                .isNotEmpty()
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
     void everyPackageIsNullMarked() {
         assertThat(BATON.stream().map(JavaClass::getPackage).distinct())
                 .isNotEmpty()
                 .allMatch(each -> each.isAnnotatedWith(NullMarked.class));
+    }
+
+    private static String[] enginePackages(List<String> layers) {
+        return layers.stream()
+                .flatMap(layer -> Stream.of(layer.split(" ")))
+                .map(name -> "baton.engine." + name)
+                .toArray(String[]::new);
     }
 
     /** A plug-in compiles against these libraries too. */

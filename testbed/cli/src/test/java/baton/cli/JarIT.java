@@ -3,6 +3,7 @@ package baton.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import baton.cli.command.Exit;
 import baton.engine.host.Cpus;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;

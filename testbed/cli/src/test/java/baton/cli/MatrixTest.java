@@ -3,10 +3,10 @@ package baton.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Protocol;
+import baton.engine.measure.Run;
 import baton.engine.point.Catalog;
 import baton.engine.point.Point;
-import baton.engine.run.Observer;
-import baton.engine.run.Run;
+import baton.engine.worker.Progress;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -78,7 +78,7 @@ class MatrixTest {
             options.put(flag.substring(0, flag.indexOf('=')), flag.substring(flag.indexOf('=') + 1));
         }
         Point point = Point.resolve(Catalog.builtIn(), options, note -> {});
-        return new Run(point, Observer.SILENT)
+        return new Run(point, Progress.SILENT)
                 .execute(store -> {})
                 .orElseThrow()
                 .json();

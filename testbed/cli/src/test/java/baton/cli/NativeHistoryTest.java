@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Names;
 import baton.api.Protocol;
+import baton.cli.command.Exit;
 import baton.engine.point.Catalog;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;

@@ -7,7 +7,7 @@ import baton.api.Plugin;
 import baton.engine.point.Catalog;
 import baton.engine.point.OutputOptions;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Machines;
+import baton.engine.point.SimulationOptions;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,8 +27,7 @@ class OptionsPageTest {
         Stream<List<Option<?>>> ofPlugins = Stream.of(catalog.protocols(), catalog.workloads())
                 .flatMap(List::stream)
                 .map(Plugin::options);
-        Stream<List<Option<?>>> ofEngine =
-                Stream.of(RunOptions.ALL, OutputOptions.ALL, Machines.options(true), Machines.options(false));
+        Stream<List<Option<?>>> ofEngine = Stream.of(RunOptions.ALL, OutputOptions.ALL, SimulationOptions.ALL);
         assertThat(missing(
                         Stream.concat(ofEngine, ofPlugins).flatMap(List::stream).map(Option::toString)))
                 .isEmpty();

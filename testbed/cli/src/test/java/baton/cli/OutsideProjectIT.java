@@ -2,7 +2,7 @@ package baton.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.engine.run.Version;
+import baton.engine.host.BuildVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,7 +54,7 @@ class OutsideProjectIT {
     }
 
     private static void install(Path repository) throws IOException {
-        String version = Version.text().split("\\+", 2)[0];
+        String version = BuildVersion.text().split("\\+", 2)[0];
         for (String module : List.of("parent", "api", "engine")) {
             Path sources = module.equals("parent") ? Printed.ROOT : Printed.ROOT.resolve("testbed/" + module);
             Path installed = Files.createDirectories(repository.resolve("baton/baton-" + module + "/" + version));

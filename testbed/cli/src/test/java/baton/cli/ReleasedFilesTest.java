@@ -2,8 +2,9 @@ package baton.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.cli.results.Result;
+import baton.cli.command.Exit;
 import baton.cli.results.ResultFiles;
+import baton.cli.results.StoredResult;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -101,8 +102,8 @@ class ReleasedFilesTest {
         Printed report = Printed.by("report", file.toString(), "--out=" + page);
 
         assertThat(ResultFiles.read(file))
-                .allMatch(result -> result.status() == Result.Status.VERIFIED)
-                .map(Result::json)
+                .allMatch(result -> result.status() == StoredResult.Status.VERIFIED)
+                .map(StoredResult::json)
                 .isEqualTo(lines);
         assertThat(report.exit()).as("%s", report).isEqualTo(Exit.DONE);
         assertThat(Files.readString(page)).contains("\"runs\":" + lines.size() + ",\"copies\":0");
@@ -111,7 +112,7 @@ class ReleasedFilesTest {
     @ParameterizedTest
     @MethodSource("results")
     void theOptionsOfAResultRunAgainAndGiveAllItsFields(Path file) throws IOException {
-        for (Result result : ResultFiles.read(file)) {
+        for (StoredResult result : ResultFiles.read(file)) {
             Set<String> released = fields(result.json());
             // A sweep adds its own field, and the causes are those of the aborts that happened.
             released.removeIf(field -> field.startsWith("/sweep") || field.startsWith("/abort_causes/"));
@@ -125,7 +126,7 @@ class ReleasedFilesTest {
     @MethodSource("baselines")
     void theGateMatchesABaselineWithNewRunsOfItsPoints(Path baseline) throws IOException {
         Path candidate = directory.resolve("candidate.jsonl");
-        List<Result> points = ResultFiles.read(baseline);
+        List<StoredResult> points = ResultFiles.read(baseline);
         points.forEach(point -> repeat(point, "--out=" + candidate));
 
         Printed gate =
@@ -147,7 +148,7 @@ class ReleasedFilesTest {
     }
 
     /** Its log goes to a new directory, and its dump is left out. */
-    private Printed repeat(Result result, String... more) {
+    private Printed repeat(StoredResult result, String... more) {
         Map<String, String> options = result.options();
         options.remove("dump");
         options.computeIfPresent("log", (name, path) -> directory.resolve(path).toString());

@@ -13,12 +13,12 @@ import baton.api.Settings;
 import baton.api.Storage;
 import baton.api.Table;
 import baton.api.Transaction;
+import baton.engine.attempt.AttemptRunner;
+import baton.engine.attempt.Instance;
 import baton.engine.store.Memory;
 import baton.engine.store.RowFormat;
 import baton.engine.store.RowLoader;
 import baton.engine.store.Store;
-import baton.engine.txn.Attempts;
-import baton.engine.txn.Stage;
 import baton.protocols.silo.Silo;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ public class VersionWordStress {
     private static final Column FIRST = PAIRS.addLong("first");
     private static final Column SECOND = afterPadding();
     private static final long BOTH = Column.setOf(FIRST, SECOND);
-    private static final List<Attempts> WORKERS = start();
+    private static final List<AttemptRunner> WORKERS = start();
 
     private final long key = Words.nextIndex();
 
@@ -86,15 +86,15 @@ public class VersionWordStress {
         return PAIRS.addLong("second");
     }
 
-    private static List<Attempts> start() {
+    private static List<AttemptRunner> start() {
         Protocol silo = new Silo();
-        RowFormat format = Stage.format(silo, Isolation.SERIALIZABLE, false);
+        RowFormat format = Instance.format(silo, Isolation.SERIALIZABLE, false);
         Store store = new Store(List.of(Storage.of(PAIRS, Words.RING)), format, Long.MAX_VALUE);
         RowLoader loader = store.loader(1);
         for (long key = 0; key < Words.RING; key++) {
             loader.insert(PAIRS, key);
         }
-        Stage stage = new Stage(store, silo, new Settings(Map.of()), Isolation.SERIALIZABLE, 2, false);
-        return List.of(stage.attempts(Words.core(0)), stage.attempts(Words.core(1)));
+        Instance instance = new Instance(store, silo, new Settings(Map.of()), Isolation.SERIALIZABLE, 2, false);
+        return List.of(instance.attempts(Words.core(0)), instance.attempts(Words.core(1)));
     }
 }

@@ -74,14 +74,14 @@ import java.util.function.Consumer;
  */
 final class Audit {
     /** What the database says has happened since it was loaded. */
-    final Ledger totals = new Ledger();
+    final TpccLedger totals = new TpccLedger();
 
-    private final Plan plan;
+    private final TpccPlan plan;
     private final Database database;
     private final Map<Rule, Invariant> invariants = new EnumMap<>(Rule.class);
     private final WarehouseSums[] sums;
 
-    Audit(Plan plan, Database database) {
+    Audit(TpccPlan plan, Database database) {
         this.plan = plan;
         this.database = database;
         for (Rule rule : Rule.values()) {

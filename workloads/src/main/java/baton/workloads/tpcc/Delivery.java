@@ -64,7 +64,7 @@ final class Delivery implements Procedure {
     }
 
     @Override
-    public void committed(Ledger ledger) {
+    public void committed(TpccLedger ledger) {
         ledger.ordersDelivered += delivered;
     }
 

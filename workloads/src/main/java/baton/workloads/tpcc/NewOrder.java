@@ -23,7 +23,7 @@ abstract class NewOrder implements Procedure {
 
     @Override
     public final void draw() {
-        Plan plan = terminal.plan;
+        TpccPlan plan = terminal.plan;
         w = terminal.homeWarehouse();
         d = terminal.district();
         c = plan.nuRand().customer(terminal.rng);
@@ -43,7 +43,7 @@ abstract class NewOrder implements Procedure {
     }
 
     @Override
-    public final void committed(Ledger ledger) {
+    public final void committed(TpccLedger ledger) {
         ledger.ordersPlaced++;
         ledger.linesOrdered += lines;
         for (int line = 0; line < lines; line++) {

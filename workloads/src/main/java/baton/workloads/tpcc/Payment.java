@@ -49,7 +49,7 @@ abstract class Payment implements Procedure {
     }
 
     @Override
-    public final void committed(Ledger ledger) {
+    public final void committed(TpccLedger ledger) {
         ledger.payments++;
         ledger.centsPaid += cents;
     }

@@ -107,12 +107,12 @@ final class Population {
     private static final int STOCK_PER_PART = Keys.ITEMS / Keys.DISTRICTS;
     private static final String ORIGINAL = "ORIGINAL";
 
-    private final Plan plan;
+    private final TpccPlan plan;
     private final Loader loader;
     private final Rng rng;
     private final Text text = new Text();
 
-    private Population(Plan plan, int part, Loader loader) {
+    private Population(TpccPlan plan, int part, Loader loader) {
         this.plan = plan;
         this.loader = loader;
         // Streams from 0 up are the workers', and -1 is the plan's.
@@ -120,11 +120,11 @@ final class Population {
     }
 
     /** The items, and then each district with a tenth of its warehouse's stock. */
-    static int parts(Plan plan) {
+    static int parts(TpccPlan plan) {
         return 1 + plan.warehouses() * Keys.DISTRICTS;
     }
 
-    static void load(Plan plan, int part, Loader loader) {
+    static void load(TpccPlan plan, int part, Loader loader) {
         Population population = new Population(plan, part, loader);
         if (part == 0) {
             population.items();

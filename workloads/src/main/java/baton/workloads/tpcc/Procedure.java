@@ -9,5 +9,5 @@ interface Procedure {
     void execute(Transaction txn);
 
     /** Adds what the last {@link #execute} did. */
-    default void committed(Ledger ledger) {}
+    default void committed(TpccLedger ledger) {}
 }

@@ -27,7 +27,7 @@ enum Rule {
     }
 
     /** DBx1000's transactions leave the order and history tables alone, so most rules cannot hold or cannot fail. */
-    boolean appliesTo(Plan plan) {
+    boolean appliesTo(TpccPlan plan) {
         return switch (this) {
             case CONDITION_1, CONDITION_12, KEYS, STOCK_QUANTITY -> true;
             case ORDER_INDEX -> plan.indexesOrders();

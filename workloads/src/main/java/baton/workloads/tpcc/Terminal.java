@@ -4,7 +4,7 @@ import baton.api.Rng;
 
 /** One worker's source of inputs, and the screen that its outputs go to. */
 final class Terminal {
-    final Plan plan;
+    final TpccPlan plan;
     final int worker;
     final Rng rng;
 
@@ -14,7 +14,7 @@ final class Terminal {
     private final int homes;
     private long clock = Population.DATE;
 
-    Terminal(Plan plan, int worker, Rng rng) {
+    Terminal(TpccPlan plan, int worker, Rng rng) {
         this.plan = plan;
         this.worker = worker;
         this.rng = rng;

@@ -46,7 +46,7 @@ public final class Tpcc implements Workload {
 
     @Override
     public Scenario configure(Setup setup) {
-        return new TpccScenario(Plan.of(setup));
+        return new TpccScenario(TpccPlan.of(setup));
     }
 
     private static Mix<TransactionType> parseMix(String text) {

@@ -5,7 +5,7 @@ import baton.api.Transaction;
 
 /** Draws a type from the mix, and leaves the rest to that type's procedure. */
 final class TpccClient implements Client {
-    final Ledger ledger = new Ledger();
+    final TpccLedger ledger = new TpccLedger();
     final Terminal terminal;
     Procedure current;
 

@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of TPC-C: its tables, its clients and its checks. */
 final class TpccScenario implements Scenario {
-    private final Plan plan;
-    private final Queue<Ledger> ledgers = new ConcurrentLinkedQueue<>();
+    private final TpccPlan plan;
+    private final Queue<TpccLedger> ledgers = new ConcurrentLinkedQueue<>();
 
     /** Left by {@link #verify} for {@link #verifyLedger}, which saves a second pass over the tables. */
-    private @Nullable Ledger stored;
+    private @Nullable TpccLedger stored;
 
-    TpccScenario(Plan plan) {
+    TpccScenario(TpccPlan plan) {
         this.plan = plan;
     }
 
@@ -97,7 +97,7 @@ final class TpccScenario implements Scenario {
 
     @Override
     public List<Check> verifyLedger(Database database) {
-        Ledger totals = stored != null ? stored : new Audit(plan, database).totals;
+        TpccLedger totals = stored != null ? stored : new Audit(plan, database).totals;
         stored = null;
         return List.of(
                 compare("ledger-payments", "payments", totals, ledger -> ledger.payments),
@@ -108,7 +108,7 @@ final class TpccScenario implements Scenario {
                 compare("ledger-deliveries", "orders delivered", totals, ledger -> ledger.ordersDelivered));
     }
 
-    private Check compare(String name, String what, Ledger totals, ToLongFunction<Ledger> entry) {
+    private Check compare(String name, String what, TpccLedger totals, ToLongFunction<TpccLedger> entry) {
         return Invariant.equal(
                 name,
                 what,

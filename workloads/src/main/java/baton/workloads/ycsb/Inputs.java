@@ -22,8 +22,8 @@ final class Inputs {
     final int[] scanLengths;
     int inserts;
 
-    private final Plan plan;
-    private final Layout layout;
+    private final YcsbPlan plan;
+    private final UserTable layout;
     private final InsertSequence sequence;
     private final long allColumns;
     private final int worker;
@@ -31,7 +31,7 @@ final class Inputs {
     private final RecordChooser chooser;
     private final Operation[] kinds;
 
-    Inputs(Plan plan, InsertSequence sequence, int worker, Rng rng) {
+    Inputs(YcsbPlan plan, InsertSequence sequence, int worker, Rng rng) {
         this.plan = plan;
         this.layout = plan.layout;
         this.sequence = sequence;

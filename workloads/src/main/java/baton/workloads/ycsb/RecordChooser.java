@@ -143,7 +143,7 @@ abstract class RecordChooser {
         /** A distribution for each power of two that inserts may take the table to. */
         static final class Tables {
             private final long rows;
-            private final Zipf[] byBits = new Zipf[Layout.KEY_BITS + 1];
+            private final Zipf[] byBits = new Zipf[UserTable.KEY_BITS + 1];
 
             Tables(long rows, double theta) {
                 this.rows = rows;

@@ -16,20 +16,20 @@ final class YcsbClient implements Client {
     private static final int BATCH = 16;
 
     final Inputs inputs;
-    final Ledger ledger;
+    final YcsbLedger ledger;
 
     /** Every field that is read goes into this, so that the JIT cannot drop a read. */
     long sink;
 
-    private final Plan plan;
-    private final Layout layout;
+    private final YcsbPlan plan;
+    private final UserTable layout;
     private final Table table;
     private final InsertSequence sequence;
     private final int worker;
     private final Trace trace;
     private final boolean tracing;
 
-    YcsbClient(Plan plan, InsertSequence sequence, int worker, Rng rng, Trace trace) {
+    YcsbClient(YcsbPlan plan, InsertSequence sequence, int worker, Rng rng, Trace trace) {
         this.plan = plan;
         this.layout = plan.layout;
         this.table = layout.table;
@@ -38,7 +38,7 @@ final class YcsbClient implements Client {
         this.trace = trace;
         tracing = trace.isOn();
         inputs = new Inputs(plan, sequence, worker, rng);
-        ledger = new Ledger(worker);
+        ledger = new YcsbLedger(worker);
     }
 
     @Override

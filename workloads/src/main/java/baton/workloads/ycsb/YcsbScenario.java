@@ -24,17 +24,17 @@ final class YcsbScenario implements Scenario {
     private static final long BYTES_PER_PART = 8 << 20;
     private static final int MAX_PARTS = 4096;
 
-    private final Plan plan;
-    private final Layout layout;
+    private final YcsbPlan plan;
+    private final UserTable layout;
     private final InsertSequence sequence;
     private final long rowsPerPart;
-    private final Queue<Ledger> ledgers = new ConcurrentLinkedQueue<>();
+    private final Queue<YcsbLedger> ledgers = new ConcurrentLinkedQueue<>();
 
     /** Left by {@link #verify} for {@link #verifyLedger}, which saves a second pass over the table. */
     private @Nullable Census census;
 
     YcsbScenario(Workload.Setup setup) {
-        plan = new Plan(setup);
+        plan = new YcsbPlan(setup);
         layout = plan.layout;
         sequence = new InsertSequence(plan.rows, setup.workers());
         rowsPerPart = Math.max(BYTES_PER_PART / layout.table.width(), plan.rows / MAX_PARTS) + 1;
@@ -91,11 +91,11 @@ final class YcsbScenario implements Scenario {
         census = null;
         List<Check> checks = new ArrayList<>();
         if (!plan.blindUpdates) {
-            long change = ledgers.stream().mapToLong(Ledger::change).sum();
+            long change = ledgers.stream().mapToLong(YcsbLedger::change).sum();
             checks.add(Invariant.equal("ledger-sum", "sum of all values", found.sum, change));
         }
         if (plan.inserts) {
-            long inserts = ledgers.stream().mapToLong(Ledger::inserts).sum();
+            long inserts = ledgers.stream().mapToLong(YcsbLedger::inserts).sum();
             checks.add(Invariant.equal("ledger-inserts", "rows inserted", found.rows - plan.rows, inserts));
         }
         Invariant latest =

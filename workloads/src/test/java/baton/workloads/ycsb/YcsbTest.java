@@ -145,7 +145,7 @@ class YcsbTest {
 
     @Test
     void aStoredValueOfAnAbortedAttemptIsCaught() {
-        Ledger ledger = new Ledger(3);
+        YcsbLedger ledger = new YcsbLedger(3);
         ledger.beginAttempt();
         long aborted = ledger.write(5, 0);
         Invariant invariant = new Invariant("latest", "no aborted value");
@@ -166,11 +166,11 @@ class YcsbTest {
 
     @Test
     void hashedKeysAreDistinctAndSpreadOverTheKeySpace() {
-        Layout layout = new Layout(1, 8, true, 1);
+        UserTable layout = new UserTable(1, 8, true, 1);
         assertThat(LongStream.range(0, 100_000).map(layout::keyOf).distinct().count())
                 .isEqualTo(100_000);
         assertThat(LongStream.range(0, 1000)
-                        .map(record -> layout.keyOf(record) >> (Layout.KEY_BITS - 4))
+                        .map(record -> layout.keyOf(record) >> (UserTable.KEY_BITS - 4))
                         .distinct())
                 .hasSize(16);
     }

@@ -3,8 +3,8 @@ package baton.protocols.rcc;
 import baton.api.Core;
 import baton.bench.Microbenchmark;
 import baton.bench.OneTable;
+import baton.engine.attempt.Instance;
 import baton.engine.threads.NativeCore;
-import baton.engine.txn.Stage;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
@@ -20,11 +20,11 @@ public class CycleWalkBenchmark extends Microbenchmark {
 
     @Setup
     public void chain() {
-        Stage stage = OneTable.stage(new RccFamily.Rcc(), 1, length, MEMORY);
+        Instance instance = OneTable.instance(new RccFamily.Rcc(), 1, length, MEMORY);
         Core core = NativeCore.spinning(1).get(0);
         Txn[] txns = new Txn[length];
         for (int worker = 0; worker < length; worker++) {
-            txns[worker] = new Txn(stage, worker);
+            txns[worker] = new Txn(instance, worker);
             attempt = txns[worker].status.begin(core);
         }
         graph = new DependencyGraph(core, txns);

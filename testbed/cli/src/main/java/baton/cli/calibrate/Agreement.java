@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param real the native throughput, or null if the window holds too few commits to be worth comparing
  */
-record Agreement(Case point, @Nullable Double real, double simulated) {
+record Agreement(CalibrationCase point, @Nullable Double real, double simulated) {
     static final double TOLERANCE_WITH_RTT = 0.25;
     static final double TOLERANCE = 0.35;
 

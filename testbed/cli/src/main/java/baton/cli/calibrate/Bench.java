@@ -1,6 +1,6 @@
 package baton.cli.calibrate;
 
-import baton.engine.sim.Cost;
+import baton.engine.point.Cost;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -17,10 +17,10 @@ interface Bench {
     /** The costs that can be timed on their own on this host, in nanoseconds. */
     Map<Cost, Long> probe() throws InterruptedException;
 
-    Simulated simulate(Case point, Map<Cost, Long> costs);
+    Simulated simulate(CalibrationCase point, Map<Cost, Long> costs);
 
     /** Runs the cases at the same time, and returns their throughputs. */
-    List<Double> runNatively(List<Case> points, int seed) throws IOException, InterruptedException;
+    List<Double> runNatively(List<CalibrationCase> points, int seed) throws IOException, InterruptedException;
 
     /** How many cases with a round trip, each with a store of this size, can run at once without slowing each other. */
     int sleepersAtOnce(long storeBytes);

@@ -3,12 +3,12 @@ package baton.cli.calibrate;
 import baton.api.BadInput;
 import baton.api.Option;
 import baton.api.Plugin;
-import baton.cli.Exit;
-import baton.cli.FormatFlag;
-import baton.cli.PluginFlag;
-import baton.cli.Subcommand;
+import baton.cli.command.Exit;
+import baton.cli.command.FormatFlag;
+import baton.cli.command.PluginFlag;
+import baton.cli.command.Subcommand;
 import baton.engine.host.Cpus;
-import baton.engine.host.Terminal;
+import baton.engine.host.Tty;
 import baton.engine.point.Catalog;
 import baton.engine.point.RunOptions;
 import java.io.IOException;
@@ -139,7 +139,7 @@ public final class CalibrateCommand extends Subcommand {
         int repeats = count("repeat", repeat, MOST_REPEATS);
         Catalog catalog = plugins.catalog();
         List<String> workloadNames = chosen(workloads, catalog.workloads(), catalog::workload);
-        List<Case> cases = cases(chosen(protocols, catalog.protocols(), catalog::protocol), workloadNames);
+        List<CalibrationCase> cases = cases(chosen(protocols, catalog.protocols(), catalog::protocol), workloadNames);
         HostBench bench = new HostBench(
                 catalog,
                 sharedOptions(),
@@ -147,7 +147,7 @@ public final class CalibrateCommand extends Subcommand {
                 new HostBench.Lengths(RTT_WARMUP, window("rtt-duration", rttDuration)));
         cases.forEach(bench::check);
 
-        boolean narrates = Terminal.showsStandardError();
+        boolean narrates = Tty.showsStandardError();
         Calibration calibration = new Calibration(bench, repeats, step -> {
             if (narrates) {
                 err().println(step);
@@ -161,16 +161,16 @@ public final class CalibrateCommand extends Subcommand {
         return Exit.DONE;
     }
 
-    private List<Case> cases(List<String> protocolNames, List<String> workloadNames) {
+    private List<CalibrationCase> cases(List<String> protocolNames, List<String> workloadNames) {
         List<Integer> counts = threadCounts();
         long roundTrip = RunOptions.RTT.parse(rtt);
         int sleepers = count("rtt-threads", rttThreads, RunOptions.MAX_THREADS);
-        List<Case> cases = new ArrayList<>();
+        List<CalibrationCase> cases = new ArrayList<>();
         for (String workload : workloadNames) {
             for (String protocol : protocolNames) {
-                counts.forEach(count -> cases.add(new Case(protocol, workload, count, 0)));
+                counts.forEach(count -> cases.add(new CalibrationCase(protocol, workload, count, 0)));
                 if (roundTrip > 0) {
-                    cases.add(new Case(protocol, workload, sleepers, roundTrip));
+                    cases.add(new CalibrationCase(protocol, workload, sleepers, roundTrip));
                 }
             }
         }
@@ -178,10 +178,10 @@ public final class CalibrateCommand extends Subcommand {
     }
 
     /** No choice of protocols can bend the costs towards one of them. */
-    private static List<Case> basis(List<String> workloadNames) {
+    private static List<CalibrationCase> basis(List<String> workloadNames) {
         return workloadNames.stream()
-                .flatMap(workload ->
-                        Catalog.builtIn().protocols().stream().map(each -> new Case(each.name(), workload, 1, 0)))
+                .flatMap(workload -> Catalog.builtIn().protocols().stream()
+                        .map(each -> new CalibrationCase(each.name(), workload, 1, 0)))
                 .toList();
     }
 

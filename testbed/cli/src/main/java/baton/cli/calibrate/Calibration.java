@@ -1,6 +1,6 @@
 package baton.cli.calibrate;
 
-import baton.engine.sim.Cost;
+import baton.engine.point.Cost;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -30,7 +30,7 @@ final class Calibration {
     private final Map<Cost, Long> costs = new EnumMap<>(Cost.class);
     private final Map<Cost, Source> sources = new EnumMap<>(Cost.class);
     /** The median native throughput of the cases run so far. */
-    private final Map<Case, Double> real = new HashMap<>();
+    private final Map<CalibrationCase, Double> real = new HashMap<>();
 
     /** Starts with the default costs. */
     Calibration(Bench bench, int repeat, Consumer<String> progress) {
@@ -51,12 +51,12 @@ final class Calibration {
     }
 
     /** Times what can be timed, and fits the rest to these cases of one thread. */
-    void measureCosts(List<Case> basis) throws IOException, InterruptedException {
+    void measureCosts(List<CalibrationCase> basis) throws IOException, InterruptedException {
         progress.accept("timing atomics and cache lines");
         adopt(bench.probe(), Source.TIMED);
         runNatively(basis, 1);
         List<Fit.Sample> samples = new ArrayList<>();
-        for (Case point : basis) {
+        for (CalibrationCase point : basis) {
             double throughput = Objects.requireNonNull(real.get(point));
             if (throughput > 0) {
                 samples.add(new Fit.Sample(simulate(point).charged(), 1e9 / throughput));
@@ -67,12 +67,12 @@ final class Calibration {
         }
     }
 
-    List<Agreement> compare(List<Case> cases) throws IOException, InterruptedException {
-        Map<Case, Bench.Simulated> simulated = new LinkedHashMap<>();
-        List<Case> busy = new ArrayList<>();
-        List<Case> sleeping = new ArrayList<>();
+    List<Agreement> compare(List<CalibrationCase> cases) throws IOException, InterruptedException {
+        Map<CalibrationCase, Bench.Simulated> simulated = new LinkedHashMap<>();
+        List<CalibrationCase> busy = new ArrayList<>();
+        List<CalibrationCase> sleeping = new ArrayList<>();
         long storeBytes = 0;
-        for (Case point : cases) {
+        for (CalibrationCase point : cases) {
             Bench.Simulated result = simulate(point);
             simulated.put(point, result);
             storeBytes = Math.max(storeBytes, result.storeBytes());
@@ -89,19 +89,19 @@ final class Calibration {
         return table;
     }
 
-    private Bench.Simulated simulate(Case point) {
+    private Bench.Simulated simulate(CalibrationCase point) {
         progress.accept("simulating " + point);
         return bench.simulate(point, costs);
     }
 
     /** Repeats are interleaved, so that a slow minute does not fall on one case. */
-    private void runNatively(List<Case> cases, int atOnce) throws IOException, InterruptedException {
-        List<Case> missing =
+    private void runNatively(List<CalibrationCase> cases, int atOnce) throws IOException, InterruptedException {
+        List<CalibrationCase> missing =
                 cases.stream().filter(point -> !real.containsKey(point)).toList();
         double[][] throughputs = new double[missing.size()][repeat];
         for (int round = 0; round < repeat; round++) {
             for (int first = 0; first < missing.size(); first += atOnce) {
-                List<Case> batch = missing.subList(first, Math.min(first + atOnce, missing.size()));
+                List<CalibrationCase> batch = missing.subList(first, Math.min(first + atOnce, missing.size()));
                 progress.accept("running " + batch.get(0) + " (" + (round * missing.size() + first + 1) + " of "
                         + repeat * missing.size() + ")");
                 List<Double> measured = bench.runNatively(batch, round + 1);

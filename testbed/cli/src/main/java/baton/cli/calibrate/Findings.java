@@ -4,7 +4,7 @@ import baton.api.Durations;
 import baton.api.Names;
 import baton.engine.host.Cpus;
 import baton.engine.host.HostFacts;
-import baton.engine.sim.Cost;
+import baton.engine.point.Cost;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;

@@ -1,6 +1,6 @@
 package baton.cli.calibrate;
 
-import baton.engine.sim.Cost;
+import baton.engine.point.Cost;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -4,20 +4,20 @@ import baton.api.BadInput;
 import baton.api.Durations;
 import baton.api.Names;
 import baton.api.Option;
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import baton.cli.io.FreshJvm;
 import baton.cli.io.Scratch;
 import baton.cli.point.Flags;
 import baton.cli.results.ForkedRun;
 import baton.engine.host.Cpus;
 import baton.engine.host.FreeMemory;
+import baton.engine.measure.Run;
 import baton.engine.point.Catalog;
+import baton.engine.point.Cost;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Observer;
-import baton.engine.run.Run;
-import baton.engine.run.Stalled;
-import baton.engine.sim.Cost;
+import baton.engine.worker.Progress;
+import baton.engine.worker.Stalled;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
@@ -50,7 +50,7 @@ record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Leng
     record Lengths(long warmup, long duration) {}
 
     /** Throws {@link BadInput} if the case cannot run both ways. */
-    void check(Case point) {
+    void check(CalibrationCase point) {
         prepare(simulatedOptions(point, Map.of()));
     }
 
@@ -60,7 +60,7 @@ record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Leng
     }
 
     @Override
-    public Simulated simulate(Case point, Map<Cost, Long> costs) {
+    public Simulated simulate(CalibrationCase point, Map<Cost, Long> costs) {
         JsonNode result = prepare(simulatedOptions(point, costs))
                 .execute(store -> {})
                 .orElseThrow()
@@ -82,7 +82,7 @@ record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Leng
     }
 
     @Override
-    public List<Double> runNatively(List<Case> points, int seed) throws IOException, InterruptedException {
+    public List<Double> runNatively(List<CalibrationCase> points, int seed) throws IOException, InterruptedException {
         ExecutorService pool = Executors.newCachedThreadPool();
         try {
             List<Callable<Double>> runs = points.stream()
@@ -109,7 +109,7 @@ record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Leng
         return (int) Math.max(1, Math.min(fitting, Math.min(MOST_SLEEPERS, 2 * Cpus.count())));
     }
 
-    private double runNatively(Case point, int seed) throws IOException, InterruptedException {
+    private double runNatively(CalibrationCase point, int seed) throws IOException, InterruptedException {
         // The compiler is slow to finish while it has to share a CPU with a worker.
         long warmup = point.threads() < Cpus.count() ? busy.warmup() : 2 * busy.warmup();
         Lengths lengths = point.rtt() == 0 ? new Lengths(warmup, busy.duration()) : sleeping;
@@ -124,7 +124,7 @@ record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Leng
         }
     }
 
-    private static RuntimeException failure(Case point, ForkedRun run) {
+    private static RuntimeException failure(CalibrationCase point, ForkedRun run) {
         String problem = "the native run of " + point + (run.ended().timedOut() ? " did not end" : " failed") + "\n"
                 + run.complaint();
         return switch (run.ended().exit()) {
@@ -135,17 +135,17 @@ record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Leng
     }
 
     private Run prepare(Map<String, String> options) {
-        return new Run(Point.resolve(catalog, options, note -> {}), Observer.SILENT);
+        return new Run(Point.resolve(catalog, options, note -> {}), Progress.SILENT);
     }
 
-    private Map<String, String> simulatedOptions(Case point, Map<Cost, Long> costs) {
+    private Map<String, String> simulatedOptions(CalibrationCase point, Map<Cost, Long> costs) {
         Map<String, String> options = options(point, point.rtt() == 0 ? VIRTUAL : sleeping);
         put(options, RunOptions.SIMULATE, true);
         costs.forEach((cost, nanos) -> put(options, cost.option(), Durations.format(nanos)));
         return options;
     }
 
-    private Map<String, String> options(Case point, Lengths lengths) {
+    private Map<String, String> options(CalibrationCase point, Lengths lengths) {
         Map<String, String> options = new HashMap<>(shared);
         put(options, RunOptions.PROTOCOL, point.protocol());
         put(options, RunOptions.WORKLOAD, point.workload());

@@ -4,7 +4,7 @@ import baton.api.Core;
 import baton.api.Rng;
 import baton.api.Wait;
 import baton.engine.host.Cpus;
-import baton.engine.sim.Cost;
+import baton.engine.point.Cost;
 import baton.engine.store.Memory;
 import baton.engine.threads.NativeCore;
 import java.util.ArrayList;

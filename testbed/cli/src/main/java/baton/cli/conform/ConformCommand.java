@@ -3,13 +3,13 @@ package baton.cli.conform;
 import baton.api.BadInput;
 import baton.api.Option;
 import baton.api.Protocol;
-import baton.cli.Exit;
-import baton.cli.PluginFlag;
-import baton.cli.Subcommand;
+import baton.cli.command.Exit;
+import baton.cli.command.PluginFlag;
+import baton.cli.command.Subcommand;
 import baton.cli.io.StatusLine;
 import baton.cli.point.Flags;
 import baton.engine.conform.Conformance;
-import baton.engine.host.Terminal;
+import baton.engine.host.Tty;
 import baton.engine.point.Nearest;
 import baton.engine.point.RunOptions;
 import java.util.ArrayList;
@@ -93,8 +93,7 @@ public final class ConformCommand extends Subcommand {
         plugins.files().forEach(file -> contract.plugin(file.toString()));
         flags.options().forEach((name, value) -> contract.option(known(protocol, name), value));
 
-        Conformance.Report report =
-                Terminal.showsStandardError() ? runShowingProgress(contract, count) : contract.run();
+        Conformance.Report report = Tty.showsStandardError() ? runShowingProgress(contract, count) : contract.run();
         out().println(report.text());
         return report.passed() ? Exit.DONE : Exit.CHECK_FAILED;
     }

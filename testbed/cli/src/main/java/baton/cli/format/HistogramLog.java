@@ -1,6 +1,6 @@
 package baton.cli.format;
 
-import baton.engine.run.Result;
+import baton.engine.measure.Result;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;

@@ -1,6 +1,6 @@
 package baton.cli.gate;
 
-import baton.cli.results.Result;
+import baton.cli.results.StoredResult;
 import java.io.IOException;
 import java.util.List;
 
@@ -13,7 +13,7 @@ interface Build {
     sealed interface Run {}
 
     /** It printed a result, which may tell of a failed check. */
-    record Measured(Result result) implements Run {}
+    record Measured(StoredResult result) implements Run {}
 
     /** This version does not accept the flags. */
     record Refused(String message) implements Run {}

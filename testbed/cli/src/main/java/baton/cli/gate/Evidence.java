@@ -1,6 +1,6 @@
 package baton.cli.gate;
 
-import baton.cli.results.Result;
+import baton.cli.results.StoredResult;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,8 +12,8 @@ import java.util.stream.Stream;
  *
  * @param inTurns whether the lists hold pairs of runs made back to back, to which more may be added
  */
-record Evidence(String point, List<Result> baseline, List<Result> candidate, boolean inTurns) {
-    Stream<Result> runs() {
+record Evidence(String point, List<StoredResult> baseline, List<StoredResult> candidate, boolean inTurns) {
+    Stream<StoredResult> runs() {
         return Stream.concat(baseline.stream(), candidate.stream());
     }
 
@@ -26,24 +26,24 @@ record Evidence(String point, List<Result> baseline, List<Result> candidate, boo
         if (!simulated()) {
             return Optional.empty();
         }
-        Map<Long, List<Result>> bySeed = candidate.stream().collect(Collectors.groupingBy(Result::seed));
+        Map<Long, List<StoredResult>> bySeed = candidate.stream().collect(Collectors.groupingBy(StoredResult::seed));
         if (bySeed.size() < candidate.size()
-                || baseline.stream().map(Result::seed).distinct().count() < baseline.size()) {
+                || baseline.stream().map(StoredResult::seed).distinct().count() < baseline.size()) {
             return Optional.empty();
         }
-        List<Result> shared =
+        List<StoredResult> shared =
                 baseline.stream().filter(run -> bySeed.containsKey(run.seed())).toList();
-        List<Result> partners = shared.stream()
+        List<StoredResult> partners = shared.stream()
                 .flatMap(run -> bySeed.getOrDefault(run.seed(), List.of()).stream())
                 .toList();
         return shared.isEmpty() ? Optional.empty() : Optional.of(new Evidence(point, shared, partners, inTurns));
     }
 
-    static double[] throughputs(List<Result> runs) {
-        return runs.stream().mapToDouble(Result::throughput).toArray();
+    static double[] throughputs(List<StoredResult> runs) {
+        return runs.stream().mapToDouble(StoredResult::throughput).toArray();
     }
 
-    static double total(List<Result> runs, String field) {
+    static double total(List<StoredResult> runs, String field) {
         return runs.stream()
                 .mapToDouble(run -> run.json().path(field).asDouble())
                 .sum();

@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  */
 record Finding(
         Evidence evidence,
-        Verdict verdict,
+        GateVerdict verdict,
         String reason,
         @Nullable Change change,
         boolean needsRuns) {
     /** A finding that more runs would not alter, with no comparison of throughput. */
-    Finding(Evidence evidence, Verdict verdict, String reason) {
+    Finding(Evidence evidence, GateVerdict verdict, String reason) {
         this(evidence, verdict, reason, null, false);
     }
 
     /** This finding, unless {@code other} is as bad or worse. */
-    Finding atLeast(Verdict other, String why) {
-        return other.compareTo(verdict) >= 0 && verdict != Verdict.REGRESSION
+    Finding atLeast(GateVerdict other, String why) {
+        return other.compareTo(verdict) >= 0 && verdict != GateVerdict.REGRESSION
                 ? new Finding(evidence, other, why, change, false)
                 : this;
     }

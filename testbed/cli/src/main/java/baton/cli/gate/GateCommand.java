@@ -3,8 +3,8 @@ package baton.cli.gate;
 import baton.api.BadInput;
 import baton.api.Names;
 import baton.api.Option;
-import baton.cli.FormatFlag;
-import baton.cli.Subcommand;
+import baton.cli.command.FormatFlag;
+import baton.cli.command.Subcommand;
 import baton.cli.io.Destination;
 import baton.cli.io.Scratch;
 import java.io.IOException;
@@ -118,7 +118,7 @@ public final class GateCommand extends Subcommand {
                 Build first = new JarBuild(baseline, x.jar(this::note), scratch, budget.plus(GRACE));
                 Build second = new JarBuild(candidate, y.jar(this::note), scratch, budget.plus(GRACE));
                 long deadline = System.nanoTime() + budget.toNanos();
-                return new Turns(first, second, limits, () -> System.nanoTime() - deadline > 0, this::note)
+                return new PairedRuns(first, second, limits, () -> System.nanoTime() - deadline > 0, this::note)
                         .compare(points);
             }
             throw new BadInput("only one of " + baseline + " and " + candidate

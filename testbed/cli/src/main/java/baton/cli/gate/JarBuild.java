@@ -1,10 +1,10 @@
 package baton.cli.gate;
 
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import baton.cli.io.FreshJvm;
 import baton.cli.io.Scratch;
 import baton.cli.results.ForkedRun;
-import baton.cli.results.Result;
+import baton.cli.results.StoredResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -29,7 +29,7 @@ record JarBuild(String name, Path jar, Scratch scratch, Duration limit) implemen
             return new Refused(complaint);
         }
         return run.result(name)
-                .<Run>map(result -> new Measured(Result.of(result.json(), name + ", seed " + result.seed())))
+                .<Run>map(result -> new Measured(StoredResult.of(result.json(), name + ", seed " + result.seed())))
                 .orElseGet(() -> new Broke("exited " + run.ended().exit() + ": " + complaint));
     }
 }

@@ -1,7 +1,7 @@
 package baton.cli.gate;
 
-import baton.cli.results.Result;
-import baton.cli.results.Result.Status;
+import baton.cli.results.StoredResult;
+import baton.cli.results.StoredResult.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -27,8 +27,9 @@ final class Judge {
 
     Finding judge(Evidence evidence) {
         Finding finding = unfitToCompare(evidence).orElseGet(() -> compare(evidence));
-        if (evidence.runs().anyMatch(run -> run.status() == Status.UNCHECKED) && finding.verdict() == Verdict.PASS) {
-            return finding.atLeast(Verdict.INCONCLUSIVE, "a run was not verified; measure without --verify=off");
+        if (evidence.runs().anyMatch(run -> run.status() == Status.UNCHECKED)
+                && finding.verdict() == GateVerdict.PASS) {
+            return finding.atLeast(GateVerdict.INCONCLUSIVE, "a run was not verified; measure without --verify=off");
         }
         return finding;
     }
@@ -36,7 +37,7 @@ final class Judge {
     private static Optional<Finding> unfitToCompare(Evidence evidence) {
         Optional<String> broken = first(evidence.candidate(), Status.FAILED, Status.WRONG);
         if (broken.isPresent()) {
-            return Optional.of(new Finding(evidence, Verdict.REGRESSION, "the candidate " + broken.get()));
+            return Optional.of(new Finding(evidence, GateVerdict.REGRESSION, "the candidate " + broken.get()));
         }
         return first(evidence.baseline(), Status.FAILED, Status.WRONG, Status.ENDED_EARLY)
                 .map(cause -> "the baseline " + cause)
@@ -44,17 +45,18 @@ final class Judge {
                 .or(() -> reasonIf(evidence.candidate().isEmpty(), "missing from the candidate"))
                 .or(() -> reasonIf(evidence.baseline().isEmpty(), "missing from the baseline"))
                 .or(() -> reasonIf(committedNothing(evidence.baseline()), "a baseline run committed nothing"))
-                .map(reason -> new Finding(evidence, Verdict.INCONCLUSIVE, reason))
+                .map(reason -> new Finding(evidence, GateVerdict.INCONCLUSIVE, reason))
                 .or(() -> reasonIf(committedNothing(evidence.candidate()), "a candidate run committed nothing")
-                        .map(reason -> new Finding(evidence, Verdict.REGRESSION, reason)));
+                        .map(reason -> new Finding(evidence, GateVerdict.REGRESSION, reason)));
     }
 
     private Finding compare(Evidence evidence) {
         Finding finding = limits.thresholdPercent().isPresent()
                 ? compareThroughput(evidence, limits.thresholdPercent().getAsDouble())
                 : evidence.simulated()
-                        ? new Finding(evidence, Verdict.INCONCLUSIVE, "a simulated run records no allocation")
-                        : new Finding(evidence, Verdict.PASS, "allocates within the limit; throughput not compared");
+                        ? new Finding(evidence, GateVerdict.INCONCLUSIVE, "a simulated run records no allocation")
+                        : new Finding(
+                                evidence, GateVerdict.PASS, "allocates within the limit; throughput not compared");
         return limits.allocation().isPresent() && !evidence.simulated()
                 ? withAllocation(finding, limits.allocation().getAsDouble())
                 : finding;
@@ -78,16 +80,16 @@ final class Judge {
         double floor = -threshold - ROUNDING;
         String limit = Limits.plain(threshold) + "%";
         if (change.highPercent() < floor) {
-            return new Finding(evidence, Verdict.REGRESSION, "more than " + limit + " slower", change, false);
+            return new Finding(evidence, GateVerdict.REGRESSION, "more than " + limit + " slower", change, false);
         }
         if (change.isBounded() && change.lowPercent() >= floor) {
-            return new Finding(evidence, Verdict.PASS, "at most " + limit + " slower", change, false);
+            return new Finding(evidence, GateVerdict.PASS, "at most " + limit + " slower", change, false);
         }
         String doubt = change.isBounded()
                 ? "the noise hides whether it is more than " + limit + " slower"
                 : evidence.simulated() ? "the sides share no seed" : "too few runs to show the noise";
         String advice = evidence.inTurns() ? "raise --time" : "measure more repeats";
-        return new Finding(evidence, Verdict.INCONCLUSIVE, doubt + "; " + advice, change, true);
+        return new Finding(evidence, GateVerdict.INCONCLUSIVE, doubt + "; " + advice, change, true);
     }
 
     /** More commits bring more aborts, so both their count and their number a commit must rise. */
@@ -99,7 +101,8 @@ final class Judge {
                 / Math.max(1, Evidence.total(evidence.baseline(), "commits"));
         return after > before * Math.max(1, growth) * (1 + threshold / 100) + ROUNDING
                 ? finding.atLeast(
-                        Verdict.REGRESSION, String.format(Locale.ROOT, "aborts rose from %.0f to %.0f", before, after))
+                        GateVerdict.REGRESSION,
+                        String.format(Locale.ROOT, "aborts rose from %.0f to %.0f", before, after))
                 : finding;
     }
 
@@ -109,23 +112,23 @@ final class Judge {
                         run -> run.json().path("allocated_bytes_per_commit").asDouble(Double.NaN))
                 .toArray();
         if (Arrays.stream(bytes).anyMatch(Double::isNaN)) {
-            return finding.atLeast(Verdict.INCONCLUSIVE, "a candidate run does not record its allocation");
+            return finding.atLeast(GateVerdict.INCONCLUSIVE, "a candidate run does not record its allocation");
         }
         double median = StatUtils.percentile(bytes, 50);
         if (median <= limit) {
             return finding;
         }
         return finding.atLeast(
-                Verdict.REGRESSION,
+                GateVerdict.REGRESSION,
                 String.format(
                         Locale.ROOT, "allocates %.2f bytes a commit; the limit is %s", median, Limits.plain(limit)));
     }
 
-    private static boolean committedNothing(List<Result> runs) {
+    private static boolean committedNothing(List<StoredResult> runs) {
         return runs.stream().anyMatch(run -> run.throughput() == 0);
     }
 
-    private static Optional<String> first(List<Result> runs, Status... statuses) {
+    private static Optional<String> first(List<StoredResult> runs, Status... statuses) {
         return runs.stream()
                 .filter(run -> List.of(statuses).contains(run.status()))
                 .findFirst()

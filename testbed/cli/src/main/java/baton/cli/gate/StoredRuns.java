@@ -1,10 +1,10 @@
 package baton.cli.gate;
 
 import baton.api.BadInput;
-import baton.cli.results.Point;
 import baton.cli.results.Repeats;
-import baton.cli.results.Result;
 import baton.cli.results.ResultFiles;
+import baton.cli.results.StoredPoint;
+import baton.cli.results.StoredResult;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,9 +22,9 @@ final class StoredRuns {
     private StoredRuns() {}
 
     static List<Finding> compare(Path baselineFile, Path candidateFile, Limits limits, Consumer<String> notes) {
-        Map<Point, List<Result>> baseline = read(baselineFile, notes);
-        Map<Point, List<Result>> candidate = read(candidateFile, notes);
-        Set<Point> points = new LinkedHashSet<>(baseline.keySet());
+        Map<StoredPoint, List<StoredResult>> baseline = read(baselineFile, notes);
+        Map<StoredPoint, List<StoredResult>> candidate = read(candidateFile, notes);
+        Set<StoredPoint> points = new LinkedHashSet<>(baseline.keySet());
         points.addAll(candidate.keySet());
         Set<String> machines = machines(baseline);
         machines.addAll(machines(candidate));
@@ -42,19 +42,19 @@ final class StoredRuns {
                 .toList();
     }
 
-    private static Map<Point, List<Result>> read(Path file, Consumer<String> notes) {
-        List<Result> all = ResultFiles.read(file);
+    private static Map<StoredPoint, List<StoredResult>> read(Path file, Consumer<String> notes) {
+        List<StoredResult> all = ResultFiles.read(file);
         if (all.isEmpty()) {
             throw new BadInput(file + " holds no results");
         }
-        List<Result> distinct = Repeats.withoutCopies(all);
+        List<StoredResult> distinct = Repeats.withoutCopies(all);
         if (distinct.size() < all.size()) {
             notes.accept(file + ": copies of other runs, left out: " + (all.size() - distinct.size()));
         }
         return Repeats.byPoint(distinct);
     }
 
-    private static Set<String> machines(Map<Point, List<Result>> runs) {
+    private static Set<String> machines(Map<StoredPoint, List<StoredResult>> runs) {
         return runs.values().stream()
                 .flatMap(List::stream)
                 .flatMap(run -> run.machine().stream())
@@ -62,11 +62,11 @@ final class StoredRuns {
     }
 
     /** The options needed to tell apart points that are otherwise described alike. */
-    private static Set<String> differingOptions(Collection<Point> points) {
+    private static Set<String> differingOptions(Collection<StoredPoint> points) {
         Set<String> names = new HashSet<>();
-        Map<String, Point> firsts = new HashMap<>();
-        for (Point point : points) {
-            Point first = firsts.computeIfAbsent(point.describe(), description -> point);
+        Map<String, StoredPoint> firsts = new HashMap<>();
+        for (StoredPoint point : points) {
+            StoredPoint first = firsts.computeIfAbsent(point.describe(), description -> point);
             Set<String> all = new HashSet<>(first.options().keySet());
             all.addAll(point.options().keySet());
             all.removeIf(name ->
@@ -76,7 +76,7 @@ final class StoredRuns {
         return names;
     }
 
-    private static String name(Point point, Set<String> telling) {
+    private static String name(StoredPoint point, Set<String> telling) {
         return point.describe()
                 + point.options().entrySet().stream()
                         .filter(option -> telling.contains(option.getKey()))

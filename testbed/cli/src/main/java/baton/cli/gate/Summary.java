@@ -1,7 +1,7 @@
 package baton.cli.gate;
 
 import baton.api.Names;
-import baton.cli.results.Result;
+import baton.cli.results.StoredResult;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -15,7 +15,7 @@ import org.apache.commons.text.StringEscapeUtils;
 /** The outcome of a gate, in each of its formats. */
 record Summary(String baseline, String candidate, Limits limits, List<Finding> findings) {
     /** The worst verdict on any point. */
-    Verdict verdict() {
+    GateVerdict verdict() {
         return findings.stream()
                 .map(Finding::verdict)
                 .max(Comparator.naturalOrder())
@@ -71,7 +71,7 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
             text.append("| %s | %s | %s | %s | %s | %s |\n"
                     .formatted(
                             literal(finding.evidence().point()),
-                            finding.verdict() == Verdict.PASS ? verdict : "**" + verdict + "**",
+                            finding.verdict() == GateVerdict.PASS ? verdict : "**" + verdict + "**",
                             throughput(finding.evidence().baseline()),
                             throughput(finding.evidence().candidate()),
                             change == null ? "" : change.describe(),
@@ -84,14 +84,14 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
     String junit() {
         StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
         xml.append("<testsuite name=\"baton.gate\" tests=\"%s\" failures=\"%s\" errors=\"%s\" skipped=\"0\">\n"
-                .formatted(findings.size(), count(Verdict.REGRESSION), count(Verdict.INCONCLUSIVE)));
+                .formatted(findings.size(), count(GateVerdict.REGRESSION), count(GateVerdict.INCONCLUSIVE)));
         for (Finding finding : findings) {
             xml.append("  <testcase classname=\"baton.gate\" name=\"%s\">\n"
                     .formatted(StringEscapeUtils.escapeXml10(finding.evidence().point())));
-            if (finding.verdict() != Verdict.PASS) {
+            if (finding.verdict() != GateVerdict.PASS) {
                 xml.append("    <%s type=\"%s\" message=\"%s\"/>\n"
                         .formatted(
-                                finding.verdict() == Verdict.REGRESSION ? "failure" : "error",
+                                finding.verdict() == GateVerdict.REGRESSION ? "failure" : "error",
                                 Names.of(finding.verdict()),
                                 StringEscapeUtils.escapeXml10(finding.reason())));
             }
@@ -102,11 +102,11 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
     }
 
     private String tally() {
-        return count(Verdict.PASS) + " passed, " + count(Verdict.REGRESSION) + " regressed, "
-                + count(Verdict.INCONCLUSIVE) + " inconclusive";
+        return count(GateVerdict.PASS) + " passed, " + count(GateVerdict.REGRESSION) + " regressed, "
+                + count(GateVerdict.INCONCLUSIVE) + " inconclusive";
     }
 
-    private long count(Verdict verdict) {
+    private long count(GateVerdict verdict) {
         return findings.stream().filter(finding -> finding.verdict() == verdict).count();
     }
 
@@ -117,7 +117,7 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
     }
 
     /** The geometric mean, so that the two sides' figures give the change shown beside them. */
-    private static String throughput(List<Result> runs) {
+    private static String throughput(List<StoredResult> runs) {
         double[] values = finite(runs);
         OptionalDouble logMean = Arrays.stream(values).map(Math::log).average();
         if (logMean.isEmpty()) {
@@ -132,11 +132,11 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
                 values.length == 1 ? "run" : "runs");
     }
 
-    private static void measured(List<Result> runs, ArrayNode list) {
+    private static void measured(List<StoredResult> runs, ArrayNode list) {
         Arrays.stream(finite(runs)).forEach(list::add);
     }
 
-    private static double[] finite(List<Result> runs) {
+    private static double[] finite(List<StoredResult> runs) {
         return Arrays.stream(Evidence.throughputs(runs))
                 .filter(Double::isFinite)
                 .toArray();

@@ -6,7 +6,7 @@ import baton.api.Option;
 import baton.api.Plugin;
 import baton.engine.point.Catalog;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Machines;
+import baton.engine.point.SimulationOptions;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  */
 public record Flags(Map<String, String> options, List<String> operands) {
     /** The options that need no value: those of the engine that are off unless given. */
-    static final Set<String> SWITCHES = Stream.concat(RunOptions.ALL.stream(), Machines.options(true).stream())
+    static final Set<String> SWITCHES = Stream.concat(RunOptions.ALL.stream(), SimulationOptions.ALL.stream())
             .filter(option -> "off".equals(option.defaultText()) || "false".equals(option.defaultText()))
             .map(Option::name)
             .collect(Collectors.toUnmodifiableSet());

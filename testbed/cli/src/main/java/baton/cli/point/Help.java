@@ -5,7 +5,7 @@ import baton.api.Protocol;
 import baton.engine.point.Catalog;
 import baton.engine.point.OutputOptions;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Machines;
+import baton.engine.point.SimulationOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -43,8 +43,7 @@ public final class Help {
                         Collectors.toList()))
                 .values()
                 .forEach(family -> text.append(family(family)));
-        text.append(options("With --simulate", Machines.options(true)));
-        text.append(options("Without --simulate", Machines.options(false)));
+        text.append(options("With --simulate", SimulationOptions.ALL));
         text.append(section("DBx1000's flags", Dbx1000Flags.meanings()));
         return text.append("\ndocs/options.md has the result's fields, the exit codes and the limits.\n")
                 .toString();

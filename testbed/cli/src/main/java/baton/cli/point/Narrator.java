@@ -2,7 +2,7 @@ package baton.cli.point;
 
 import baton.api.Names;
 import baton.cli.io.StatusLine;
-import baton.engine.run.Observer;
+import baton.engine.worker.Progress;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.function.BooleanSupplier;
 
 /** Tells the user of a run on standard error: notes always, and one line of progress if that is a terminal. */
-final class Narrator implements Observer, AutoCloseable {
+final class Narrator implements Progress, AutoCloseable {
     private static final int BAR = 20;
 
     private final PrintWriter err;

@@ -2,16 +2,16 @@ package baton.cli.point;
 
 import baton.api.BadInput;
 import baton.api.Settings;
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import baton.cli.format.Formats;
-import baton.engine.host.Terminal;
+import baton.engine.host.Tty;
+import baton.engine.measure.Result;
+import baton.engine.measure.Run;
 import baton.engine.plugin.HangWatch;
 import baton.engine.plugin.Plugins;
 import baton.engine.point.OutputOptions;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Result;
-import baton.engine.run.Run;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class PointCommand {
     public PointCommand(PrintWriter out, PrintWriter err) {
         this.out = out;
         this.err = err;
-        narrator = new Narrator(err, Terminal::showsStandardError, interrupt::hasCome);
+        narrator = new Narrator(err, Tty::showsStandardError, interrupt::hasCome);
     }
 
     /** Returns the exit code. */

@@ -2,8 +2,8 @@ package baton.cli.report;
 
 import baton.api.Names;
 import baton.cli.results.Estimate;
-import baton.cli.results.Result;
-import baton.cli.results.Result.Status;
+import baton.cli.results.StoredResult;
+import baton.cli.results.StoredResult.Status;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,19 +19,19 @@ final class Cell {
     private static final double CONFIDENCE = 0.95;
     private static final int HOTTEST = 10;
 
-    private final List<Result> all;
+    private final List<StoredResult> all;
     private final Status status;
     private final List<JsonNode> counted;
 
-    Cell(List<Result> repeats) {
+    Cell(List<StoredResult> repeats) {
         all = repeats;
         status = repeats.stream()
-                .map(Result::status)
+                .map(StoredResult::status)
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
         counted = repeats.stream()
                 .filter(result -> result.status() == status)
-                .map(Result::json)
+                .map(StoredResult::json)
                 .toList();
     }
 

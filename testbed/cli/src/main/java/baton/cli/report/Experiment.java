@@ -1,6 +1,6 @@
 package baton.cli.report;
 
-import baton.cli.results.Result;
+import baton.cli.results.StoredResult;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,20 +21,20 @@ final class Experiment {
     /** Timelines beyond this many spans are left out, so that the page stays quick to open. */
     private static final int MAX_SPANS = 300_000;
 
-    private final List<Run> runs;
-    private final List<Axis> axes;
+    private final List<PlottedRun> runs;
+    private final List<Dimension> axes;
     private final List<Series> series;
 
     private record Place(Series series, List<Integer> at) {}
 
-    private Experiment(List<Result> results) {
-        runs = Run.of(results);
+    private Experiment(List<StoredResult> results) {
+        runs = PlottedRun.of(results);
         promoteSweptVariant(runs);
-        axes = Axis.of(runs);
+        axes = Dimension.of(runs);
         series = Series.of(runs);
     }
 
-    static List<Experiment> of(List<Result> results) {
+    static List<Experiment> of(List<StoredResult> results) {
         return grouped(
                         results,
                         result -> List.of(
@@ -49,12 +49,12 @@ final class Experiment {
     }
 
     /** The sweep and label of a result. Two sweeps may share a point, and each must then show it. */
-    static List<String> origin(Result result) {
-        return List.of(sweepText(result, "name"), sweepText(result, "title"), sweepText(result, Run.LABEL));
+    static List<String> origin(StoredResult result) {
+        return List.of(sweepText(result, "name"), sweepText(result, "title"), sweepText(result, PlottedRun.LABEL));
     }
 
     void write(ObjectNode json) {
-        Result first = runs.get(0).result();
+        StoredResult first = runs.get(0).result();
         String title = sweepText(first, "title").isEmpty() ? sweepText(first, "name") : sweepText(first, "title");
         json.put("title", title).put("workload", first.point().workload());
         json.put("simulated", first.point().simulated()).put("runs", runs.size());
@@ -69,7 +69,7 @@ final class Experiment {
         writeMethod(json);
         ArrayNode doubts = json.putArray("doubts");
         runs.stream()
-                .filter(run -> run.result().status() != Result.Status.VERIFIED)
+                .filter(run -> run.result().status() != StoredResult.Status.VERIFIED)
                 .forEach(run -> writePlace(place(run), doubts.addObject())
                         .put("where", run.result().where())
                         .put("why", run.result().describeStatus()));
@@ -78,8 +78,10 @@ final class Experiment {
     private void writeCells(ObjectNode json) {
         ArrayNode cells = json.putArray("cells");
         int spans = 0;
-        for (Map.Entry<Place, List<Run>> repeats : grouped(runs, this::place).entrySet()) {
-            Cell cell = new Cell(repeats.getValue().stream().map(Run::result).toList());
+        for (Map.Entry<Place, List<PlottedRun>> repeats :
+                grouped(runs, this::place).entrySet()) {
+            Cell cell =
+                    new Cell(repeats.getValue().stream().map(PlottedRun::result).toList());
             ObjectNode entry = writePlace(repeats.getKey(), cells.addObject());
             cell.write(entry);
             JsonNode timeline = cell.timeline();
@@ -115,7 +117,7 @@ final class Experiment {
                         : node.asText());
     }
 
-    private Place place(Run run) {
+    private Place place(PlottedRun run) {
         return new Place(
                 Series.of(run), axes.stream().map(axis -> axis.position(run)).toList());
     }
@@ -126,8 +128,8 @@ final class Experiment {
     }
 
     /** A protocol's own option becomes a condition when the sweep puts it on the x axis. */
-    private static void promoteSweptVariant(List<Run> runs) {
-        Run.sweepAxes(runs.get(0).result()).stream()
+    private static void promoteSweptVariant(List<PlottedRun> runs) {
+        PlottedRun.sweepAxes(runs.get(0).result()).stream()
                 .filter(name -> !Set.of("protocol", "workload").contains(name))
                 .limit(1)
                 .filter(name -> runs.stream().allMatch(run -> run.variant().containsKey(name)))
@@ -136,7 +138,7 @@ final class Experiment {
     }
 
     /** Titles that differ only in their blanks look the same, and so are the same. */
-    private static String sweepText(Result result, String field) {
+    private static String sweepText(StoredResult result, String field) {
         return StringUtils.normalizeSpace(
                 result.json().path("sweep").path(field).asText(""));
     }

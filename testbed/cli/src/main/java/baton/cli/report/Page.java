@@ -2,7 +2,7 @@ package baton.cli.report;
 
 import baton.cli.results.DeclaredOptions;
 import baton.cli.results.Repeats;
-import baton.cli.results.Result;
+import baton.cli.results.StoredResult;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -23,7 +23,7 @@ final class Page {
 
     private Page() {}
 
-    static String of(List<Result> results, List<String> files) {
+    static String of(List<StoredResult> results, List<String> files) {
         Map<String, String> parts = Map.of(
                 "style", resource("page.css"),
                 "licence", resource(D3 + "LICENSE"),
@@ -35,8 +35,8 @@ final class Page {
     }
 
     /** What the scripts draw. Its shape is declared in data.js. */
-    static ObjectNode data(List<Result> results, List<String> files) {
-        List<Result> distinct = Repeats.withoutCopies(results, Experiment::origin);
+    static ObjectNode data(List<StoredResult> results, List<String> files) {
+        List<StoredResult> distinct = Repeats.withoutCopies(results, Experiment::origin);
         ObjectNode json = JsonNodeFactory.instance.objectNode();
         files.forEach(json.putArray("files")::add);
         json.put("runs", distinct.size()).put("copies", results.size() - distinct.size());

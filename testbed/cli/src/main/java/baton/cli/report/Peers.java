@@ -14,8 +14,8 @@ final class Peers {
 
     private final List<List<String>> values;
 
-    Peers(List<Run> measured) {
-        peers = measured.stream().map(Run::conditions).distinct().toList();
+    Peers(List<PlottedRun> measured) {
+        peers = measured.stream().map(PlottedRun::conditions).distinct().toList();
         varying = peers.stream()
                 .flatMap(peer -> peer.keySet().stream())
                 .distinct()
@@ -39,7 +39,7 @@ final class Peers {
 
     private List<String> values(Map<String, String> conditions) {
         return varying.stream()
-                .map(name -> conditions.getOrDefault(name, Run.UNSET))
+                .map(name -> conditions.getOrDefault(name, PlottedRun.UNSET))
                 .toList();
     }
 

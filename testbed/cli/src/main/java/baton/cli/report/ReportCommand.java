@@ -1,11 +1,11 @@
 package baton.cli.report;
 
 import baton.api.BadInput;
-import baton.cli.Exit;
-import baton.cli.Subcommand;
+import baton.cli.command.Exit;
+import baton.cli.command.Subcommand;
 import baton.cli.io.Destination;
-import baton.cli.results.Result;
 import baton.cli.results.ResultFiles;
+import baton.cli.results.StoredResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -46,7 +46,7 @@ public final class ReportCommand extends Subcommand {
             throw new BadInput("--out=" + out + " looks like a result file; name a page, such as report.html");
         }
         Destination pageFile = new Destination("--out", out, files);
-        List<Result> results =
+        List<StoredResult> results =
                 files.stream().flatMap(file -> ResultFiles.read(file).stream()).toList();
         List<String> names = files.stream().map(Path::toString).toList();
         if (results.isEmpty()) {
@@ -59,7 +59,7 @@ public final class ReportCommand extends Subcommand {
         pageFile.write(page);
 
         long doubtful = results.stream()
-                .filter(result -> result.status() != Result.Status.VERIFIED)
+                .filter(result -> result.status() != StoredResult.Status.VERIFIED)
                 .count();
         note("wrote " + out + " from " + results.size() + (results.size() == 1 ? " result" : " results")
                 + (doubtful == 0 ? "" : "; " + doubtful + " failed, unverified or cut short, and marked so"));

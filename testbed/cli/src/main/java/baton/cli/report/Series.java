@@ -12,12 +12,12 @@ import java.util.stream.Collectors;
 
 /** One line of a chart: a protocol, in one of its variants. */
 record Series(String protocol, Map<String, String> variant) {
-    static Series of(Run run) {
+    static Series of(PlottedRun run) {
         return new Series(run.protocol(), run.variant());
     }
 
     /** The lines of an experiment, with built-in protocols in their usual order and first. */
-    static List<Series> of(List<Run> runs) {
+    static List<Series> of(List<PlottedRun> runs) {
         List<String> known = DeclaredOptions.protocols();
         return runs.stream()
                 .map(Series::of)
@@ -34,13 +34,13 @@ record Series(String protocol, Map<String, String> variant) {
             Map<String, String> both = new HashMap<>(other.variant);
             both.putAll(variant);
             both.keySet().stream()
-                    .filter(name -> other.protocol.equals(protocol) || name.equals(Run.LABEL))
+                    .filter(name -> other.protocol.equals(protocol) || name.equals(PlottedRun.LABEL))
                     .filter(name -> !Objects.equals(variant.get(name), other.variant.get(name)))
                     .forEach(names::add);
         }
         String telling = names.stream()
                 .filter(variant::containsKey)
-                .map(name -> (name.equals(Run.LABEL) ? "" : name + "=") + variant.get(name))
+                .map(name -> (name.equals(PlottedRun.LABEL) ? "" : name + "=") + variant.get(name))
                 .collect(Collectors.joining(", "));
         return telling.isEmpty() ? protocol : protocol + " (" + telling + ")";
     }

@@ -6,7 +6,7 @@ import baton.api.Plugin;
 import baton.api.Protocol;
 import baton.engine.point.Catalog;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Machines;
+import baton.engine.point.SimulationOptions;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
@@ -29,7 +29,7 @@ public final class DeclaredOptions {
     private DeclaredOptions(Map<String, String> basis) {
         Optional<Plugin> protocol = named(CATALOG.protocols(), basis.getOrDefault("protocol", ""));
         Optional<Plugin> workload = named(CATALOG.workloads(), basis.getOrDefault("workload", ""));
-        Stream.of(RunOptions.ALL, Machines.options(Boolean.parseBoolean(basis.get("simulate"))))
+        Stream.of(RunOptions.ALL, SimulationOptions.when(Boolean.parseBoolean(basis.get("simulate"))))
                 .flatMap(List::stream)
                 .forEach(option -> options.put(option.name(), option));
         Stream.concat(protocol.stream(), workload.stream())
@@ -77,7 +77,7 @@ public final class DeclaredOptions {
     }
 
     public static boolean belongsToEngineOrWorkload(String name) {
-        return declares(Stream.of(RunOptions.ALL, Machines.options(true), Machines.options(false)), name)
+        return declares(Stream.of(RunOptions.ALL, SimulationOptions.ALL), name)
                 || declares(CATALOG.workloads().stream().map(Plugin::options), name);
     }
 

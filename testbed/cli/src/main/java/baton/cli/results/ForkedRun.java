@@ -27,13 +27,13 @@ public record ForkedRun(Scratch.Ended ended) {
      *
      * @throws baton.api.BadInput that begins with {@code source}, if the result is malformed
      */
-    public Optional<Result> result(String source) {
+    public Optional<StoredResult> result(String source) {
         // JVM flags such as -Xlog print to standard output too.
         return ended.out()
                 .lines()
                 .filter(line -> line.startsWith("{") && line.endsWith("}"))
                 .flatMap(line -> ResultFiles.parse(line, source).stream())
-                .filter(result -> ended.succeeded() || result.status() == Result.Status.WRONG)
+                .filter(result -> ended.succeeded() || result.status() == StoredResult.Status.WRONG)
                 .findFirst();
     }
 

@@ -14,9 +14,9 @@ public final class Repeats {
     private Repeats() {}
 
     /** The runs of each point. Points and runs keep their order. */
-    public static Map<Point, List<Result>> byPoint(Collection<Result> results) {
-        Map<Point, List<Result>> repeats = new LinkedHashMap<>();
-        for (Result result : results) {
+    public static Map<StoredPoint, List<StoredResult>> byPoint(Collection<StoredResult> results) {
+        Map<StoredPoint, List<StoredResult>> repeats = new LinkedHashMap<>();
+        for (StoredResult result : results) {
             repeats.computeIfAbsent(result.point(), point -> new ArrayList<>()).add(result);
         }
         return repeats;
@@ -26,19 +26,20 @@ public final class Repeats {
      * Drops what would narrow an interval without adding evidence: a line that was copied, and a simulated run that
      * gave the same outcome from the same seed.
      */
-    public static List<Result> withoutCopies(Collection<Result> results) {
+    public static List<StoredResult> withoutCopies(Collection<StoredResult> results) {
         return withoutCopies(results, result -> "");
     }
 
     /** The same within each group, for groups that are never averaged together. */
-    public static List<Result> withoutCopies(Collection<Result> results, Function<Result, Object> group) {
+    public static List<StoredResult> withoutCopies(
+            Collection<StoredResult> results, Function<StoredResult, Object> group) {
         Set<Object> seen = new HashSet<>();
         return results.stream()
                 .filter(result -> seen.add(List.of(group.apply(result), evidence(result))))
                 .toList();
     }
 
-    private static Object evidence(Result result) {
+    private static Object evidence(StoredResult result) {
         if (!result.point().simulated()) {
             return result.json();
         }

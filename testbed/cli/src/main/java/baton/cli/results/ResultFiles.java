@@ -26,17 +26,17 @@ public final class ResultFiles {
     private ResultFiles() {}
 
     /** The results in a file, in its order and possibly none. Throws {@link BadInput} with the file and line. */
-    public static List<Result> read(Path file) {
+    public static List<StoredResult> read(Path file) {
         return parse(TEXT.read(file), file.toString());
     }
 
     /** As {@link #read}, for text that messages call {@code source}. */
-    public static List<Result> parse(String text, String source) {
-        List<Result> results = new ArrayList<>();
+    public static List<StoredResult> parse(String text, String source) {
+        List<StoredResult> results = new ArrayList<>();
         try (JsonParser parser = JSON.createParser(text)) {
             while (advance(parser, source)) {
                 String where = source + ":" + parser.currentTokenLocation().getLineNr();
-                results.add(Result.of(readValue(parser, where), where));
+                results.add(StoredResult.of(readValue(parser, where), where));
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

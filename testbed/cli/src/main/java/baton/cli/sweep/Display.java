@@ -3,7 +3,7 @@ package baton.cli.sweep;
 import baton.cli.format.CsvForm;
 import baton.cli.format.Formats;
 import baton.cli.io.StatusLine;
-import baton.cli.results.Result;
+import baton.cli.results.StoredResult;
 import baton.engine.point.OutputOptions;
 import java.io.PrintWriter;
 import java.util.HashSet;
@@ -52,8 +52,8 @@ final class Display implements AutoCloseable {
     }
 
     /** A result, new or from an earlier start. A table has to wait for all its columns. */
-    synchronized void show(Trial trial, Result result) {
-        boolean failed = result.status() == Result.Status.FAILED;
+    synchronized void show(PlannedRun trial, StoredResult result) {
+        boolean failed = result.status() == StoredResult.Status.FAILED;
         if (format == OutputOptions.Format.TEXT) {
             status.printAbove(
                     out,
@@ -70,9 +70,10 @@ final class Display implements AutoCloseable {
         }
     }
 
-    void showTable(List<Result> results) {
+    void showTable(List<StoredResult> results) {
         if (format == OutputOptions.Format.CSV && !results.isEmpty()) {
-            status.printAbove(out, CsvForm.of(results.stream().map(Result::json).toList()));
+            status.printAbove(
+                    out, CsvForm.of(results.stream().map(StoredResult::json).toList()));
         }
     }
 
@@ -84,8 +85,8 @@ final class Display implements AutoCloseable {
         }
     }
 
-    private static String figures(Result result) {
-        if (result.status() == Result.Status.FAILED) {
+    private static String figures(StoredResult result) {
+        if (result.status() == StoredResult.Status.FAILED) {
             return "";
         }
         boolean oversubscribed = result.json().at("/host/oversubscribed").asBoolean();

@@ -1,6 +1,6 @@
 package baton.cli.sweep;
 
-import baton.cli.results.Point;
+import baton.cli.results.StoredPoint;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
@@ -14,9 +14,9 @@ import java.util.stream.Stream;
  * What makes two runs of a sweep the same but for their seed. It is read from a result's fields, so that a planned run
  * and a stored one can be compared.
  *
- * @param conditions what moves the figures although {@link Point} leaves it out
+ * @param conditions what moves the figures although {@link StoredPoint} leaves it out
  */
-record Identity(String sweep, String label, Point point, Map<String, String> conditions) {
+record Identity(String sweep, String label, StoredPoint point, Map<String, String> conditions) {
     static Identity of(JsonNode result) {
         Map<String, String> options = new HashMap<>();
         result.path("options")
@@ -32,7 +32,7 @@ record Identity(String sweep, String label, Point point, Map<String, String> con
                 .filter(Set.of("pin", "timeline", "memory", "stall-timeout")::contains)
                 .forEach(name -> conditions.put(name, options.get(name)));
         Stream.of("history", "dump").filter(options::containsKey).forEach(name -> conditions.put(name, "on"));
-        Point point = Point.of(
+        StoredPoint point = StoredPoint.of(
                 result.path("mode").asText(),
                 result.path("protocol").asText(),
                 result.path("workload").asText(),

@@ -2,11 +2,11 @@ package baton.cli.sweep;
 
 import baton.api.BadInput;
 import baton.api.Durations;
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import baton.cli.io.Scratch;
 import baton.cli.point.Flags;
 import baton.cli.results.ForkedRun;
-import baton.cli.results.Result;
+import baton.cli.results.StoredResult;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -25,18 +25,19 @@ final class Launcher {
     private static final Duration ALLOWANCE = Duration.ofHours(1);
     private static final int LONGEST_MESSAGE = 2000;
 
-    private final Plan plan;
+    private final SweepPlan plan;
     private final List<String> java;
     private final Optional<Duration> timeout;
 
-    Launcher(Plan plan, List<String> java, Optional<Duration> timeout) {
+    Launcher(SweepPlan plan, List<String> java, Optional<Duration> timeout) {
         this.plan = plan;
         this.java = java;
         this.timeout = timeout;
     }
 
     /** Throws {@link InterruptedException} if Ctrl-C ended the run: what it had measured is not the point's result. */
-    Result run(Trial trial, Scratch scratch, Consumer<String> notes) throws IOException, InterruptedException {
+    StoredResult run(PlannedRun trial, Scratch scratch, Consumer<String> notes)
+            throws IOException, InterruptedException {
         Map<String, String> options = trial.options();
         ObjectNode failure = plan.identify(options);
         Duration limit = timeout.orElse(ALLOWANCE.plusNanos(2 * trial.entry().nativeNanos()));
@@ -46,7 +47,7 @@ final class Launcher {
         }
         run.notes().forEach(notes);
         ObjectNode json = measured(run).orElseGet(() -> failure.set("error", error(run, limit)));
-        return Result.of(json.set("sweep", plan.describe(trial)), trial.describe());
+        return StoredResult.of(json.set("sweep", plan.describe(trial)), trial.describe());
     }
 
     private static Optional<ObjectNode> measured(ForkedRun run) {

@@ -2,8 +2,8 @@ package baton.cli.sweep;
 
 import baton.cli.io.FreshJvm;
 import baton.cli.io.Scratch;
-import baton.cli.results.Result;
-import baton.engine.run.Version;
+import baton.cli.results.StoredResult;
+import baton.engine.host.BuildVersion;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -27,12 +27,12 @@ import org.apache.commons.lang3.exception.ExceptionUtils;
 /** Runs the trials that have no result yet, and keeps each result as it comes. */
 final class Sweep {
     private final Request request;
-    private final Plan plan;
-    private final Optional<Journal> journal;
+    private final SweepPlan plan;
+    private final Optional<SweepFile> journal;
     private final Display display;
-    private final Map<Trial.Key, Result> results = new ConcurrentHashMap<>();
+    private final Map<PlannedRun.Key, StoredResult> results = new ConcurrentHashMap<>();
 
-    Sweep(Request request, Plan plan, Optional<Journal> journal, Display display) {
+    Sweep(Request request, SweepPlan plan, Optional<SweepFile> journal, Display display) {
         this.request = request;
         this.plan = plan;
         this.journal = journal;
@@ -40,10 +40,10 @@ final class Sweep {
     }
 
     /** Returns a result for each trial. After Ctrl-C it does not return, or throws {@link InterruptedException}. */
-    List<Result> run(List<Trial> trials, boolean showsProgress) throws IOException, InterruptedException {
+    List<StoredResult> run(List<PlannedRun> trials, boolean showsProgress) throws IOException, InterruptedException {
         journal.ifPresent(file -> resume(file, trials));
         plan.notes().forEach(display::note);
-        Queue<Trial> pending = trials.stream()
+        Queue<PlannedRun> pending = trials.stream()
                 .filter(trial -> !results.containsKey(trial.key()))
                 .collect(Collectors.toCollection(ConcurrentLinkedQueue::new));
         if (!pending.isEmpty()) {
@@ -62,10 +62,10 @@ final class Sweep {
                 .toList();
     }
 
-    private void resume(Journal file, List<Trial> trials) {
-        Map<Trial.Key, Result> finished = file.finished(true, display::note);
-        for (Trial trial : trials) {
-            Result result = finished.get(trial.key());
+    private void resume(SweepFile file, List<PlannedRun> trials) {
+        Map<PlannedRun.Key, StoredResult> finished = file.finished(true, display::note);
+        for (PlannedRun trial : trials) {
+            StoredResult result = finished.get(trial.key());
             if (result != null) {
                 results.put(trial.key(), result);
                 display.show(trial, result);
@@ -76,13 +76,13 @@ final class Sweep {
                     + " runs. To measure them again, name another file.");
         }
         if (results.values().stream()
-                .anyMatch(result -> !result.json().path("version").asText().equals(Version.text()))) {
+                .anyMatch(result -> !result.json().path("version").asText().equals(BuildVersion.text()))) {
             display.note("Some of them were measured by another version of Baton.");
         }
     }
 
     /** The first job that cannot go on stops the others. */
-    private void runInParallel(Queue<Trial> pending, Launcher launcher) throws IOException, InterruptedException {
+    private void runInParallel(Queue<PlannedRun> pending, Launcher launcher) throws IOException, InterruptedException {
         int jobs = Math.min(request.jobs(), pending.size());
         ExecutorService threads = Executors.newFixedThreadPool(jobs);
         CompletionService<Integer> ended = new ExecutorCompletionService<>(threads);
@@ -103,11 +103,11 @@ final class Sweep {
     }
 
     /** Returns how many trials this job ran. */
-    private int drain(Queue<Trial> pending, Launcher launcher) throws IOException, InterruptedException {
+    private int drain(Queue<PlannedRun> pending, Launcher launcher) throws IOException, InterruptedException {
         int ran = 0;
         try (Scratch scratch = new Scratch()) {
-            for (Trial trial = pending.poll(); trial != null; trial = pending.poll()) {
-                Result result = launcher.run(trial, scratch, display::note);
+            for (PlannedRun trial = pending.poll(); trial != null; trial = pending.poll()) {
+                StoredResult result = launcher.run(trial, scratch, display::note);
                 results.put(trial.key(), result);
                 try {
                     if (journal.isPresent()) {

@@ -2,11 +2,11 @@ package baton.cli.sweep;
 
 import baton.api.BadInput;
 import baton.api.Option;
-import baton.cli.Exit;
-import baton.cli.Subcommand;
+import baton.cli.command.Exit;
+import baton.cli.command.Subcommand;
 import baton.cli.point.Flags;
-import baton.cli.results.Result;
-import baton.engine.host.Terminal;
+import baton.cli.results.StoredResult;
+import baton.engine.host.Tty;
 import baton.engine.host.Writable;
 import baton.engine.point.OutputOptions;
 import java.io.IOException;
@@ -90,9 +90,9 @@ public final class SweepCommand extends Subcommand {
         requireCoherent();
 
         Request request = new Request(config.map(ConfigFile::read).orElse(Config.NONE), texts);
-        Optional<Journal> journal = journal(request);
-        Plan plan = new Plan(request, !slurm);
-        List<Trial> trials = plan.trials(part);
+        Optional<SweepFile> journal = journal(request);
+        SweepPlan plan = new SweepPlan(request, !slurm);
+        List<PlannedRun> trials = plan.trials(part);
         if (slurm) {
             List<String> arguments = new ArrayList<>(Flags.arguments(texts));
             config.ifPresent(file -> arguments.add(0, file.toString()));
@@ -121,18 +121,18 @@ public final class SweepCommand extends Subcommand {
         }
     }
 
-    private Optional<Journal> journal(Request request) {
+    private Optional<SweepFile> journal(Request request) {
         Optional<Path> file = request.find(OutputOptions.OUT).map(text -> Writable.path("--out", text));
         boolean printsAll =
                 List.of(OutputOptions.Format.JSON, OutputOptions.Format.CSV).contains(format(request));
         if (file.isEmpty() && (slurm || !(dryRun || printsAll))) {
             throw new BadInput("a sweep needs a file for its results; give --out=FILE");
         }
-        return file.map(Journal::new);
+        return file.map(SweepFile::new);
     }
 
-    private int list(Plan plan, List<Trial> trials, Optional<Journal> journal) {
-        List<Trial> pending = pending(trials, journal);
+    private int list(SweepPlan plan, List<PlannedRun> trials, Optional<SweepFile> journal) {
+        List<PlannedRun> pending = pending(trials, journal);
         pending.forEach(trial -> out().println(Shell.line(Flags.arguments(trial.options()))));
         plan.notes().forEach(this::note);
         double minutes = pending.stream()
@@ -165,13 +165,13 @@ public final class SweepCommand extends Subcommand {
         return Exit.DONE;
     }
 
-    private int run(Request request, Plan plan, List<Trial> trials, Optional<Journal> journal) {
+    private int run(Request request, SweepPlan plan, List<PlannedRun> trials, Optional<SweepFile> journal) {
         Display display = new Display(out(), err(), format(request));
         try {
-            List<Result> results =
-                    new Sweep(request, plan, journal, display).run(trials, Terminal.showsStandardError());
+            List<StoredResult> results =
+                    new Sweep(request, plan, journal, display).run(trials, Tty.showsStandardError());
             display.showTable(results);
-            Tally tally = new Tally(results);
+            Endings tally = new Endings(results);
             tally.print(err());
             return tally.exit();
         } catch (InterruptedException e) {
@@ -182,8 +182,8 @@ public final class SweepCommand extends Subcommand {
         }
     }
 
-    private static List<Trial> pending(List<Trial> trials, Optional<Journal> journal) {
-        Set<Trial.Key> finished =
+    private static List<PlannedRun> pending(List<PlannedRun> trials, Optional<SweepFile> journal) {
+        Set<PlannedRun.Key> finished =
                 journal.map(file -> file.finished(false, note -> {}).keySet()).orElse(Set.of());
         return trials.stream().filter(trial -> !finished.contains(trial.key())).toList();
     }

@@ -7,7 +7,7 @@ import baton.engine.point.Catalog;
 import baton.engine.point.Nearest;
 import baton.engine.point.OutputOptions;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Machines;
+import baton.engine.point.SimulationOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +28,7 @@ public final class Vocabulary {
     public Vocabulary(Catalog catalog) {
         this.catalog = catalog;
         declared = Stream.concat(
-                        Stream.of(RunOptions.ALL, Machines.options(true), OutputOptions.ALL, SweepOptions.ALL),
+                        Stream.of(RunOptions.ALL, SimulationOptions.ALL, OutputOptions.ALL, SweepOptions.ALL),
                         Stream.<Plugin>concat(catalog.protocols().stream(), catalog.workloads().stream())
                                 .map(Plugin::options))
                 .flatMap(List::stream)

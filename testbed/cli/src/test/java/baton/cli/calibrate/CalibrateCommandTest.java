@@ -2,8 +2,8 @@ package baton.cli.calibrate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.cli.Exit;
 import baton.cli.Main;
+import baton.cli.command.Exit;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;

@@ -3,7 +3,7 @@ package baton.cli.calibrate;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import baton.engine.sim.Cost;
+import baton.engine.point.Cost;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -17,10 +17,11 @@ class CalibrationTest {
     private static final Map<Cost, Long> TRUE_COSTS = trueCosts();
 
     /** Each workload is named after the cost that it mostly pays. */
-    private static final List<Case> BASIS =
-            Fit.FITTED.stream().map(cost -> new Case("p", cost.name(), 1, 0)).toList();
+    private static final List<CalibrationCase> BASIS = Fit.FITTED.stream()
+            .map(cost -> new CalibrationCase("p", cost.name(), 1, 0))
+            .toList();
 
-    private final List<Case> ranNatively = new ArrayList<>();
+    private final List<CalibrationCase> ranNatively = new ArrayList<>();
     private final Calibration calibration = new Calibration(new LinearHost(), 3, step -> {});
 
     /** A host on which time is the sum of {@link #TRUE_COSTS}, but for protocol "slow", and for every first run. */
@@ -31,7 +32,7 @@ class CalibrationTest {
         }
 
         @Override
-        public Simulated simulate(Case point, Map<Cost, Long> costs) {
+        public Simulated simulate(CalibrationCase point, Map<Cost, Long> costs) {
             Map<Cost, Double> charged = new EnumMap<>(Map.of(Cost.ATOMIC, 5.0));
             Fit.FITTED.forEach(cost -> charged.put(cost, cost.name().equals(point.workload()) ? 1000.0 : 1.0));
             double nanos = charged.entrySet().stream()
@@ -41,7 +42,7 @@ class CalibrationTest {
         }
 
         @Override
-        public List<Double> runNatively(List<Case> points, int seed) {
+        public List<Double> runNatively(List<CalibrationCase> points, int seed) {
             ranNatively.addAll(points);
             return points.stream()
                     .map(point -> simulate(point, TRUE_COSTS).throughput()
@@ -71,7 +72,8 @@ class CalibrationTest {
     @Test
     void anErrorOfThirtyPercentIsAMissOnlyWithARoundTrip() throws Exception {
         calibration.measureCosts(BASIS);
-        Findings findings = compare(new Case("slow", "COPY", 2, 0), new Case("slow", "COPY", 32, MILLISECOND));
+        Findings findings = compare(
+                new CalibrationCase("slow", "COPY", 2, 0), new CalibrationCase("slow", "COPY", 32, MILLISECOND));
         JsonNode json = findings.json();
         assertThat(json.findValues("miss")).map(JsonNode::asBoolean).containsExactly(false, true);
         assertThat(findings.markdown())
@@ -82,12 +84,12 @@ class CalibrationTest {
 
     @Test
     void aCaseWithTooFewCommitsIsNeitherRunNorCountedAsAgreeing() throws Exception {
-        Findings findings = compare(new Case("rare", "COPY", 32, MILLISECOND));
+        Findings findings = compare(new CalibrationCase("rare", "COPY", 32, MILLISECOND));
         assertThat(ranNatively).isEmpty();
         assertThat(findings.markdown()).contains("0 of 0 cases agree. Another 1 hold under 100 commits");
     }
 
-    private Findings compare(Case... cases) throws Exception {
+    private Findings compare(CalibrationCase... cases) throws Exception {
         return new Findings(calibration, calibration.compare(List.of(cases)));
     }
 

@@ -2,8 +2,8 @@ package baton.cli.conform;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.cli.Exit;
 import baton.cli.Main;
+import baton.cli.command.Exit;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

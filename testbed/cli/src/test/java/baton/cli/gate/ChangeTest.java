@@ -18,7 +18,7 @@ class ChangeTest {
 
     private final Random random = new Random(1);
 
-    private record Trial(Verdict verdict, int pairs) {}
+    private record Trial(GateVerdict verdict, int pairs) {}
 
     private interface Interval {
         Change of(double[] baseline, double[] candidate);
@@ -46,10 +46,10 @@ class ChangeTest {
         for (int pairs = 1; pairs <= MOST_PAIRS; pairs++) {
             Change change = interval.of(Arrays.copyOf(baseline, pairs), Arrays.copyOf(candidate, pairs));
             if (change.highPercent() < -10 || change.lowPercent() >= -10) {
-                return new Trial(change.percent() < -10 ? Verdict.REGRESSION : Verdict.PASS, pairs);
+                return new Trial(change.percent() < -10 ? GateVerdict.REGRESSION : GateVerdict.PASS, pairs);
             }
         }
-        return new Trial(Verdict.INCONCLUSIVE, MOST_PAIRS);
+        return new Trial(GateVerdict.INCONCLUSIVE, MOST_PAIRS);
     }
 
     private static List<Trial> trials(double ratio, DoubleSupplier noise) {
@@ -58,7 +58,7 @@ class ChangeTest {
                 .toList();
     }
 
-    private static double share(List<Trial> trials, Verdict verdict) {
+    private static double share(List<Trial> trials, GateVerdict verdict) {
         return (double) trials.stream()
                         .filter(trial -> trial.verdict == verdict)
                         .count()
@@ -68,26 +68,26 @@ class ChangeTest {
     @Test
     void aBuildRarelyRegressesAgainstItself() {
         List<Trial> trials = trials(1, disturbed());
-        assertThat(share(trials, Verdict.REGRESSION)).isLessThan(0.005);
-        assertThat(share(trials, Verdict.PASS)).isGreaterThan(0.9);
+        assertThat(share(trials, GateVerdict.REGRESSION)).isLessThan(0.005);
+        assertThat(share(trials, GateVerdict.PASS)).isGreaterThan(0.9);
     }
 
     @Test
     void catchesASlowdownOfTwentyPercent() {
-        assertThat(share(trials(0.8, disturbed()), Verdict.REGRESSION)).isGreaterThan(0.95);
+        assertThat(share(trials(0.8, disturbed()), GateVerdict.REGRESSION)).isGreaterThan(0.95);
     }
 
     @Test
     void heavyNoiseCostsPairsAndNotErrors() {
-        assertThat(share(trials(1, normal(0.12)), Verdict.REGRESSION)).isLessThan(0.005);
-        assertThat(share(trials(0.8, normal(0.12)), Verdict.REGRESSION)).isGreaterThan(0.95);
+        assertThat(share(trials(1, normal(0.12)), GateVerdict.REGRESSION)).isLessThan(0.005);
+        assertThat(share(trials(0.8, normal(0.12)), GateVerdict.REGRESSION)).isGreaterThan(0.95);
     }
 
     @Test
     void atTheThresholdEachWrongVerdictStaysUnderOneInTwenty() {
         List<Trial> trials = trials(0.9, normal(0.05));
-        assertThat(share(trials, Verdict.REGRESSION)).isLessThan(0.05);
-        assertThat(share(trials, Verdict.PASS)).isLessThan(0.05);
+        assertThat(share(trials, GateVerdict.REGRESSION)).isLessThan(0.05);
+        assertThat(share(trials, GateVerdict.PASS)).isLessThan(0.05);
     }
 
     @Test
@@ -96,7 +96,7 @@ class ChangeTest {
         List<Trial> trials = Stream.generate(() -> trial(0.9, normal(0.05), naive))
                 .limit(200)
                 .toList();
-        assertThat(share(trials, Verdict.REGRESSION)).isGreaterThan(0.1);
+        assertThat(share(trials, GateVerdict.REGRESSION)).isGreaterThan(0.1);
     }
 
     @Test

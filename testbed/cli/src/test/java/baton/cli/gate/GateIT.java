@@ -2,7 +2,7 @@ package baton.cli.gate;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import baton.cli.io.Scratch;
 import baton.cli.results.Sample;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package baton.cli.point;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.engine.run.Observer;
+import baton.engine.worker.Progress;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import org.junit.jupiter.api.Test;
@@ -29,9 +29,9 @@ class NarratorTest {
     private void narrate(boolean terminal) {
         try (Narrator narrator = new Narrator(new PrintWriter(err), () -> terminal, () -> false)) {
             narrator.begin();
-            narrator.progress(Observer.Phase.MEASURING, 0.5, 1234);
+            narrator.progress(Progress.Phase.MEASURING, 0.5, 1234);
             narrator.note("hello");
-            narrator.progress(Observer.Phase.VERIFYING, 0, 0);
+            narrator.progress(Progress.Phase.VERIFYING, 0, 0);
         }
     }
 }

@@ -3,7 +3,7 @@ package baton.cli.recover;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Rng;
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import baton.api.BadInput;
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import baton.cli.results.Sample;
 import java.io.PrintWriter;
 import java.io.StringWriter;

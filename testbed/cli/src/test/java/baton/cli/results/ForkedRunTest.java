@@ -2,7 +2,7 @@ package baton.cli.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import baton.cli.io.Scratch;
 import org.junit.jupiter.api.Test;
 

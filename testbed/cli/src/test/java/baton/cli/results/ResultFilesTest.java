@@ -28,10 +28,10 @@ class ResultFilesTest {
         String text = "\uFEFF" + LINE + "\r\n\r\n  \r\n\uFEFF" + LINE;
         Path file = Files.writeString(directory.resolve("r.jsonl"), text, Charset.forName(charset));
 
-        List<Result> results = ResultFiles.read(file);
+        List<StoredResult> results = ResultFiles.read(file);
 
-        assertThat(results).extracting(Result::throughput).containsExactly(1234.5, 1234.5);
-        assertThat(results).extracting(Result::where).containsExactly(file + ":1", file + ":4");
+        assertThat(results).extracting(StoredResult::throughput).containsExactly(1234.5, 1234.5);
+        assertThat(results).extracting(StoredResult::where).containsExactly(file + ":1", file + ":4");
     }
 
     @Test
@@ -42,7 +42,8 @@ class ResultFilesTest {
 
     @Test
     void keepsUnknownFields() {
-        Result result = ResultFiles.parse(Sample.of("silo", 1).with("watts: 90").line(), "r")
+        StoredResult result = ResultFiles.parse(
+                        Sample.of("silo", 1).with("watts: 90").line(), "r")
                 .get(0);
         assertThat(result.json().path("watts").asInt()).isEqualTo(90);
     }

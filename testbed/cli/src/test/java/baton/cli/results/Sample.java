@@ -73,11 +73,11 @@ public final class Sample {
         return json.toString();
     }
 
-    public Result result() {
-        return Result.of(json.deepCopy(), "sample:1");
+    public StoredResult result() {
+        return StoredResult.of(json.deepCopy(), "sample:1");
     }
 
-    public static List<Result> results(Sample... samples) {
+    public static List<StoredResult> results(Sample... samples) {
         return Arrays.stream(samples).map(Sample::result).toList();
     }
 

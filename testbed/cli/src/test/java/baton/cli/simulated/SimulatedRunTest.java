@@ -13,12 +13,12 @@ import baton.api.Outcome;
 import baton.api.Protocol;
 import baton.api.Wait;
 import baton.cli.point.Flags;
+import baton.engine.measure.Run;
 import baton.engine.point.Catalog;
 import baton.engine.point.Point;
-import baton.engine.run.Observer;
-import baton.engine.run.Run;
-import baton.engine.run.Stalled;
-import baton.engine.run.WorkerFault;
+import baton.engine.worker.Progress;
+import baton.engine.worker.Stalled;
+import baton.engine.worker.WorkerFault;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -105,7 +105,7 @@ class SimulatedRunTest {
     @Test
     void onlyAWindowThatIsShortForItsLatencyGetsANote() {
         List<String> notes = new ArrayList<>();
-        Observer listener = new Observer() {
+        Progress listener = new Progress() {
             @Override
             public void note(String text) {
                 notes.add(text);
@@ -119,7 +119,7 @@ class SimulatedRunTest {
 
     @Test
     void anInterruptEndsTheRunWithWhatItMeasured() {
-        Observer impatient = new Observer() {
+        Progress impatient = new Progress() {
             private boolean hasSeenCommits;
 
             @Override
@@ -184,7 +184,7 @@ class SimulatedRunTest {
     @Test
     void aProtocolThatSynchronisesOutsideTheApiIsRefused() {
         Catalog catalog = new Catalog(List.of(new Synchronised()), BUILT_IN.workloads());
-        assertThatThrownBy(() -> run(catalog, SMALL + "--protocol=broken", Observer.SILENT))
+        assertThatThrownBy(() -> run(catalog, SMALL + "--protocol=broken", Progress.SILENT))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining(Synchronised.class.getName());
     }
@@ -197,13 +197,13 @@ class SimulatedRunTest {
     }
 
     private static ObjectNode run(String flags) {
-        return run(BUILT_IN, flags, Observer.SILENT);
+        return run(BUILT_IN, flags, Progress.SILENT);
     }
 
-    private static ObjectNode run(Catalog catalog, String flags, Observer observer) {
+    private static ObjectNode run(Catalog catalog, String flags, Progress progress) {
         Map<String, String> options =
                 Flags.parse(List.of((flags + " --simulate").split(" "))).options();
-        return new Run(Point.resolve(catalog, options, note -> {}), observer)
+        return new Run(Point.resolve(catalog, options, note -> {}), progress)
                 .execute(store -> {})
                 .orElseThrow()
                 .json();
@@ -213,7 +213,7 @@ class SimulatedRunTest {
         run(
                 new Catalog(List.of(new Broken(commit)), BUILT_IN.workloads()),
                 SMALL + "--protocol=broken --threads=2 --transactions=10 --stall-timeout=5ms",
-                Observer.SILENT);
+                Progress.SILENT);
     }
 
     private static final class Flag {

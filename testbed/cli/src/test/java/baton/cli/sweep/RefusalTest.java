@@ -2,7 +2,7 @@ package baton.cli.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

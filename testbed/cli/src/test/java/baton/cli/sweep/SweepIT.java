@@ -2,10 +2,10 @@ package baton.cli.sweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import baton.cli.io.FreshJvm;
-import baton.cli.results.Result;
 import baton.cli.results.ResultFiles;
+import baton.cli.results.StoredResult;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,9 +31,9 @@ final class SweepIT {
         endlessChild(sweep).destroyForcibly();
 
         assertThat(sweep.waitFor()).isEqualTo(Exit.FAULT);
-        List<Result> results = ResultFiles.read(directory.resolve("out.jsonl"));
+        List<StoredResult> results = ResultFiles.read(directory.resolve("out.jsonl"));
         assertThat(results)
-                .extracting(Result::describeStatus)
+                .extracting(StoredResult::describeStatus)
                 .containsExactly("failed with exit 137: signal 9 ended it", "verified");
         assertThat(results.get(1).json().at("/host/jvm_flags").toString()).contains("-Xss3m");
         assertThat(Files.readString(directory.resolve("err")))
@@ -50,8 +50,8 @@ final class SweepIT {
         assertThat(sweep.waitFor()).isEqualTo(143);
         child.onExit().join();
         assertThat(ResultFiles.read(directory.resolve("out.jsonl")))
-                .extracting(Result::status)
-                .containsExactly(Result.Status.VERIFIED);
+                .extracting(StoredResult::status)
+                .containsExactly(StoredResult.Status.VERIFIED);
     }
 
     private Process start(String durations) throws IOException {

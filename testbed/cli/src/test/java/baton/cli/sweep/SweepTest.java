@@ -3,10 +3,10 @@ package baton.cli.sweep;
 import static baton.cli.sweep.Sweeps.TINY;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.cli.Exit;
+import baton.cli.command.Exit;
 import baton.cli.io.Scratch;
-import baton.cli.results.Result;
 import baton.cli.results.ResultFiles;
+import baton.cli.results.StoredResult;
 import baton.engine.point.OutputOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -40,7 +40,7 @@ final class SweepTest {
 
         assertThat(resumed.err()).contains("was cut short", "already has 1 of the 2 runs");
         assertThat(Files.readAllLines(out())).hasSize(2).startsWith(kept);
-        assertThat(ResultFiles.read(out())).extracting(Result::seed).containsExactlyInAnyOrder(1L, 2L);
+        assertThat(ResultFiles.read(out())).extracting(StoredResult::seed).containsExactlyInAnyOrder(1L, 2L);
         List<CSVRecord> rows = CSVFormat.DEFAULT
                 .builder()
                 .setHeader()
@@ -69,9 +69,12 @@ final class SweepTest {
                             .exit())
                     .isEqualTo(Exit.CHECK_FAILED);
             assertThat(ResultFiles.read(out()))
-                    .extracting(Result::status)
+                    .extracting(StoredResult::status)
                     .containsExactly(
-                            Result.Status.FAILED, Result.Status.FAILED, Result.Status.WRONG, Result.Status.VERIFIED);
+                            StoredResult.Status.FAILED,
+                            StoredResult.Status.FAILED,
+                            StoredResult.Status.WRONG,
+                            StoredResult.Status.VERIFIED);
         }
     }
 

@@ -28,12 +28,12 @@ final class Sweeps {
         return new Ended(exit, out.toString(), err.toString());
     }
 
-    static Plan plan(Config config, String... flags) {
-        return new Plan(new Request(config, Flags.parse(List.of(flags)).options()), false);
+    static SweepPlan plan(Config config, String... flags) {
+        return new SweepPlan(new Request(config, Flags.parse(List.of(flags)).options()), false);
     }
 
     /** Each run as the values of these options, with {@code -} for one that it lacks. */
-    static List<String> runs(Plan plan, String names) {
+    static List<String> runs(SweepPlan plan, String names) {
         return plan.trials(Shard.WHOLE).stream()
                 .map(trial -> Stream.of(names.split(" "))
                         .map(name -> trial.options().getOrDefault(name, "-"))

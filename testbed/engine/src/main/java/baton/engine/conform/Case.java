@@ -1,15 +1,15 @@
 package baton.engine.conform;
 
-import static baton.engine.script.Field.A;
-import static baton.engine.script.Field.B;
-import static baton.engine.script.Field.C;
+import static baton.engine.stepping.Field.A;
+import static baton.engine.stepping.Field.B;
+import static baton.engine.stepping.Field.C;
 
 import baton.api.Rng;
-import baton.engine.conform.Plan.Ending;
 import baton.engine.conform.Statement.Kind;
-import baton.engine.script.Field;
-import baton.engine.script.Key;
-import baton.engine.script.Tables;
+import baton.engine.conform.TransactionPlan.Ending;
+import baton.engine.stepping.Field;
+import baton.engine.stepping.Key;
+import baton.engine.stepping.SmallTables;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -24,12 +24,12 @@ import java.util.stream.IntStream;
  * @param firstOrder a worker for each statement and each ending: lock step, unless the mistake needs a rare order
  */
 record Case(String name, Program program, List<Integer> firstOrder) {
-    private static final Key X = Tables.item(1);
-    private static final Key Y = Tables.item(4);
-    private static final Key ABSENT = Tables.item(2);
-    private static final Key ALSO_ABSENT = Tables.item(3);
-    private static final Key OTHER_X = Tables.other(1);
-    private static final Key OTHER_ABSENT = Tables.other(2);
+    private static final Key X = SmallTables.item(1);
+    private static final Key Y = SmallTables.item(4);
+    private static final Key ABSENT = SmallTables.item(2);
+    private static final Key ALSO_ABSENT = SmallTables.item(3);
+    private static final Key OTHER_X = SmallTables.other(1);
+    private static final Key OTHER_ABSENT = SmallTables.other(2);
     private static final int SAME_WORKER = Integer.MIN_VALUE;
     private static final int END = Program.KEYS - 1;
 
@@ -110,50 +110,50 @@ record Case(String name, Program program, List<Integer> firstOrder) {
         return new Case(name, program, List.of(order));
     }
 
-    private static Case of(String name, Plan... transactions) {
-        List<Plan> plans = new ArrayList<>();
+    private static Case of(String name, TransactionPlan... transactions) {
+        List<TransactionPlan> plans = new ArrayList<>();
         int workers = 0;
-        for (Plan plan : transactions) {
+        for (TransactionPlan plan : transactions) {
             int worker = switch (plan.worker()) {
                 case Program.PRELUDE -> Program.PRELUDE;
                 case SAME_WORKER -> workers - 1;
                 default -> workers++;
             };
-            plans.add(new Plan(0, worker, plan.statements(), plan.ending()));
+            plans.add(new TransactionPlan(0, worker, plan.statements(), plan.ending()));
         }
         Program program = Program.numbered(List.of(X, Y, OTHER_X), plans, 2, 1);
         return new Case(name, program, lockStep(program.concurrent()));
     }
 
-    private static List<Integer> lockStep(List<Plan> plans) {
+    private static List<Integer> lockStep(List<TransactionPlan> plans) {
         int longest =
                 plans.stream().mapToInt(plan -> plan.statements().size()).max().orElseThrow();
         return IntStream.rangeClosed(0, longest)
                 .boxed()
                 .flatMap(round ->
                         plans.stream().filter(plan -> round <= plan.statements().size()))
-                .map(Plan::worker)
+                .map(TransactionPlan::worker)
                 .toList();
     }
 
-    private static Plan prelude(Statement... statements) {
-        return new Plan(0, Program.PRELUDE, List.of(statements), Ending.COMMIT);
+    private static TransactionPlan prelude(Statement... statements) {
+        return new TransactionPlan(0, Program.PRELUDE, List.of(statements), Ending.COMMIT);
     }
 
     /** Runs after the transaction before it, on the same worker. */
-    private static Plan next(Plan plan) {
-        return new Plan(0, SAME_WORKER, plan.statements(), plan.ending());
+    private static TransactionPlan next(TransactionPlan plan) {
+        return new TransactionPlan(0, SAME_WORKER, plan.statements(), plan.ending());
     }
 
-    private static Plan commits(Statement... statements) {
-        return new Plan(0, 0, List.of(statements), Ending.COMMIT);
+    private static TransactionPlan commits(Statement... statements) {
+        return new TransactionPlan(0, 0, List.of(statements), Ending.COMMIT);
     }
 
-    private static Plan rollsBack(Statement... statements) {
+    private static TransactionPlan rollsBack(Statement... statements) {
         return commits(statements).with(Ending.ROLLBACK);
     }
 
-    private static Plan fails(Statement... statements) {
+    private static TransactionPlan fails(Statement... statements) {
         return commits(statements).with(Ending.THROW);
     }
 
@@ -178,11 +178,11 @@ record Case(String name, Program program, List<Integer> firstOrder) {
     }
 
     private static Statement scan(long first, long last) {
-        return new Statement(0, Kind.SCAN, Tables.item(first), List.of(A), last, Statement.NO_LIMIT);
+        return new Statement(0, Kind.SCAN, SmallTables.item(first), List.of(A), last, Statement.NO_LIMIT);
     }
 
     private static Statement lockFirst(long first, long last) {
-        return new Statement(0, Kind.SCAN_FOR_UPDATE, Tables.item(first), List.of(A), last, 1);
+        return new Statement(0, Kind.SCAN_FOR_UPDATE, SmallTables.item(first), List.of(A), last, 1);
     }
 
     private static Statement point(Kind kind, Key row, Field... fields) {

@@ -6,6 +6,7 @@ import baton.api.Isolation;
 import baton.api.Names;
 import baton.api.Protocol;
 import baton.api.Settings;
+import baton.engine.plugin.ApiBoundary;
 import baton.engine.point.Offers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -26,7 +26,7 @@ final class Exploration {
     record Failure(Isolation level, @Nullable String scriptedCase, long seed, String account) {}
 
     private final List<Subject> subjects;
-    private final Pulse pulse;
+    private final LoopWatch pulse;
     private final AtomicLong scripted = new AtomicLong();
     private final AtomicLong random = new AtomicLong();
 
@@ -36,7 +36,7 @@ final class Exploration {
     /** {@code subjects} differ only in their level, and the strongest is first. */
     Exploration(List<Subject> subjects, long patienceMillis) {
         this.subjects = subjects;
-        pulse = new Pulse(patienceMillis);
+        pulse = new LoopWatch(patienceMillis);
         ifItHangs = new Failure(subjects.get(0).isolation(), null, 0, "");
     }
 
@@ -111,7 +111,7 @@ final class Exploration {
         return subjects.get(others == 0 || schedule % 2 == 0 ? 0 : 1 + (int) (schedule / 2 % others));
     }
 
-    private Trial trial(Subject subject, Program program, Scheduler scheduler) {
+    private Trial trial(Subject subject, Program program, TrialScheduler scheduler) {
         return new Trial(subject, program, scheduler, Narration.silent(), pulse);
     }
 
@@ -122,13 +122,15 @@ final class Exploration {
             return Optional.empty();
         }
         ifItHangs = new Failure(subject.isolation(), scriptedCase, seed, account(violation, "") + "\n\nThen, a ");
-        Witness witness = Shrinker.shrink(subject, new Witness(trial.program(), trial.turns(), violation), pulse);
+        Counterexample witness =
+                Shrinker.shrink(subject, new Counterexample(trial.program(), trial.turns(), violation), pulse);
         return Optional.of(new Failure(subject.isolation(), scriptedCase, seed, tell(subject, witness)));
     }
 
-    private String tell(Subject subject, Witness witness) {
+    private String tell(Subject subject, Counterexample witness) {
         Narration narration = Narration.of(witness.violation());
-        Violation again = new Trial(subject, witness.program(), new Replay(witness.turns()), narration, pulse).run();
+        Violation again =
+                new Trial(subject, witness.program(), new ReplayScheduler(witness.turns()), narration, pulse).run();
         if (again == null) {
             return account(
                     witness.violation(),

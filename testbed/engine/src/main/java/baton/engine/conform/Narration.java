@@ -65,7 +65,7 @@ final class Narration {
         }
     }
 
-    void say(Player player, Supplier<String> event) {
+    void say(TrialWorker player, Supplier<String> event) {
         if (silent) {
             return;
         }
@@ -77,7 +77,7 @@ final class Narration {
     }
 
     /** Called on the worker's own stack, in the middle of a statement. */
-    void stops(Player player, Routine routine, Supplier<String> why) {
+    void stops(TrialWorker player, Routine routine, Supplier<String> why) {
         say(
                 player,
                 () -> "  (" + routine.describeWork() + ": " + why.get() + where(new Throwable().getStackTrace()) + ")");

@@ -1,7 +1,7 @@
 package baton.engine.conform;
 
 import baton.api.Isolation;
-import baton.engine.script.Key;
+import baton.engine.stepping.Key;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

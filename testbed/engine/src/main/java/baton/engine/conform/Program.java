@@ -1,7 +1,7 @@
 package baton.engine.conform;
 
-import baton.engine.script.Field;
-import baton.engine.script.Key;
+import baton.engine.stepping.Field;
+import baton.engine.stepping.Key;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.function.UnaryOperator;
  * @param partitionBits of the ordered table
  * @param tick the nanoseconds that a primitive takes
  */
-record Program(List<Key> rows, List<Plan> plans, int workers, int partitionBits, long tick) {
+record Program(List<Key> rows, List<TransactionPlan> plans, int workers, int partitionBits, long tick) {
     /** Both tables have keys from 0 to below this. */
     static final int KEYS = 6;
 
@@ -25,30 +25,30 @@ record Program(List<Key> rows, List<Plan> plans, int workers, int partitionBits,
     static final int PRELUDE = -1;
 
     /** Numbers the plans and their statements. */
-    static Program numbered(List<Key> rows, List<Plan> plans, int partitionBits, long tick) {
-        int workers = plans.stream().mapToInt(Plan::worker).max().orElseThrow() + 1;
-        List<Plan> numbered = new ArrayList<>();
+    static Program numbered(List<Key> rows, List<TransactionPlan> plans, int partitionBits, long tick) {
+        int workers = plans.stream().mapToInt(TransactionPlan::worker).max().orElseThrow() + 1;
+        List<TransactionPlan> numbered = new ArrayList<>();
         int id = 0;
-        for (Plan plan : plans) {
+        for (TransactionPlan plan : plans) {
             List<Statement> statements = new ArrayList<>();
             for (Statement statement : plan.statements()) {
                 statements.add(statement.withId(id++));
             }
             int worker = plan.worker() == PRELUDE ? workers : plan.worker();
-            numbered.add(new Plan(numbered.size() + 1, worker, statements, plan.ending()));
+            numbered.add(new TransactionPlan(numbered.size() + 1, worker, statements, plan.ending()));
         }
         return new Program(rows, numbered, workers, partitionBits, tick);
     }
 
-    List<Plan> prelude() {
+    List<TransactionPlan> prelude() {
         return plans.stream().filter(plan -> plan.worker() == workers).toList();
     }
 
-    List<Plan> concurrent() {
+    List<TransactionPlan> concurrent() {
         return plans.stream().filter(plan -> plan.worker() != workers).toList();
     }
 
-    Program withPlans(List<Plan> newPlans) {
+    Program withPlans(List<TransactionPlan> newPlans) {
         return new Program(rows, newPlans, workers, partitionBits, tick);
     }
 
@@ -68,7 +68,7 @@ record Program(List<Key> rows, List<Plan> plans, int workers, int partitionBits,
     }
 
     /** A transaction that locks and writes every row that the others may have used. */
-    Plan audit() {
+    TransactionPlan audit() {
         Set<Key> used = new LinkedHashSet<>(rows);
         plans.forEach(plan -> plan.statements().stream()
                 .filter(statement -> !statement.kind().isScan())
@@ -81,6 +81,6 @@ record Program(List<Key> rows, List<Plan> plans, int workers, int partitionBits,
                 statements.add(new Statement(0, kind, row, all, 0, 0));
             }
         }
-        return new Plan(0, workers, statements, Plan.Ending.COMMIT);
+        return new TransactionPlan(0, workers, statements, TransactionPlan.Ending.COMMIT);
     }
 }

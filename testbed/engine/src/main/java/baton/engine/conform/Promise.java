@@ -1,8 +1,8 @@
 package baton.engine.conform;
 
 import baton.api.Isolation;
-import baton.engine.script.Key;
-import baton.engine.script.Tables;
+import baton.engine.stepping.Key;
+import baton.engine.stepping.SmallTables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -108,7 +108,7 @@ final class Promise {
     private static List<Found> sameRows(Observation scan, State state) {
         return scan.rows().stream()
                 .flatMap(row ->
-                        state.find(Tables.item(row.key()), scan.statement().fields()).stream())
+                        state.find(SmallTables.item(row.key()), scan.statement().fields()).stream())
                 .toList();
     }
 

@@ -2,9 +2,9 @@ package baton.engine.conform;
 
 import baton.api.Rng;
 import baton.engine.conform.Statement.Kind;
-import baton.engine.script.Field;
-import baton.engine.script.Key;
-import baton.engine.script.Tables;
+import baton.engine.stepping.Field;
+import baton.engine.stepping.Key;
+import baton.engine.stepping.SmallTables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ final class RandomPrograms {
     /** The oracle may have to try every order of this many. */
     private static final int MOST_TRANSACTIONS = 10;
 
-    private static final Key SPARE = Tables.other(Program.KEYS - 1);
+    private static final Key SPARE = SmallTables.other(Program.KEYS - 1);
 
     private static final List<List<Kind>> MOVES = List.of(
             List.of(Kind.READ),
@@ -55,7 +55,7 @@ final class RandomPrograms {
         }
         for (int count = pick(List.of(1, 2, 2, 3, 3, 4)); rows.size() < count; ) {
             long key = rng.nextInt(Program.KEYS);
-            Key row = rng.nextInt(4) == 0 ? Tables.other(key) : Tables.item(key);
+            Key row = rng.nextInt(4) == 0 ? SmallTables.other(key) : SmallTables.item(key);
             if (!rows.contains(row) && !row.equals(SPARE)) {
                 rows.add(row);
             }
@@ -74,7 +74,7 @@ final class RandomPrograms {
         int transactions = rng.nextInt(2) == 0 ? workers : rng.between(workers, MOST_TRANSACTIONS);
         int longest = transactions > 6 ? rng.between(1, 3) : rng.between(2, 5);
         int shortest = rng.nextInt(2) == 0 ? 1 : (longest + 1) / 2;
-        List<Plan> plans = new ArrayList<>();
+        List<TransactionPlan> plans = new ArrayList<>();
         if (rng.nextInt(2) == 0) {
             plans.add(prelude());
         }
@@ -87,7 +87,7 @@ final class RandomPrograms {
     }
 
     /** Reads most rows in a commit that writes, which is what moves a read timestamp on. */
-    private Plan prelude() {
+    private TransactionPlan prelude() {
         List<Statement> statements = new ArrayList<>();
         for (Key row : rows) {
             if (rng.nextInt(4) != 0) {
@@ -95,10 +95,10 @@ final class RandomPrograms {
             }
         }
         statements.add(statement(Kind.INSERT, SPARE, fields()));
-        return new Plan(0, Program.PRELUDE, statements, Plan.Ending.COMMIT);
+        return new TransactionPlan(0, Program.PRELUDE, statements, TransactionPlan.Ending.COMMIT);
     }
 
-    private Plan plan(int worker, int length) {
+    private TransactionPlan plan(int worker, int length) {
         List<Statement> statements = new ArrayList<>();
         for (int i = 0; i < length; i++) {
             Key row = pick(rows);
@@ -107,8 +107,10 @@ final class RandomPrograms {
                 statements.add(statement(kind, row, rng.nextInt(4) == 0 ? fields() : fields));
             }
         }
-        Plan.Ending givenUp = rng.nextInt(4) == 0 ? Plan.Ending.THROW : Plan.Ending.ROLLBACK;
-        return new Plan(0, worker, statements, rng.nextInt(100) < percentGivenUp ? givenUp : Plan.Ending.COMMIT);
+        TransactionPlan.Ending givenUp =
+                rng.nextInt(4) == 0 ? TransactionPlan.Ending.THROW : TransactionPlan.Ending.ROLLBACK;
+        return new TransactionPlan(
+                0, worker, statements, rng.nextInt(100) < percentGivenUp ? givenUp : TransactionPlan.Ending.COMMIT);
     }
 
     private Statement statement(Kind kind, Key row, List<Field> fields) {
@@ -119,7 +121,7 @@ final class RandomPrograms {
         int first = whole ? pick(List.of(0, Program.KEYS - 1)) : rng.nextInt(Program.KEYS);
         int last = whole ? Program.KEYS - 1 - first : rng.nextInt(Program.KEYS);
         int limit = pick(List.of(1, 2, Statement.NO_LIMIT, Statement.NO_LIMIT));
-        return new Statement(0, kind, Tables.item(first), fields, last, limit);
+        return new Statement(0, kind, SmallTables.item(first), fields, last, limit);
     }
 
     private List<Field> fields() {

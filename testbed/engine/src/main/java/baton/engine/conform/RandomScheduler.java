@@ -1,7 +1,7 @@
 package baton.engine.conform;
 
 import baton.api.Rng;
-import baton.engine.script.Primitive;
+import baton.engine.stepping.Primitive;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * kind of primitive. Half of them run the ready worker of the highest priority, and switch by lowering the running
  * worker's, as in probabilistic concurrency testing: that holds a worker still while others run whole transactions.
  */
-final class RandomScheduler implements Scheduler {
+final class RandomScheduler implements TrialScheduler {
     private static final Primitive[] PRIMITIVES = Primitive.values();
     private static final double[] PRIMITIVE_RATES = {0.002, 0.005, 0.01, 0.02, 0.04, 0.15};
     private static final double[] STATEMENT_RATES = {0.05, 0.2, 0.5, 0.9};
@@ -31,7 +31,7 @@ final class RandomScheduler implements Scheduler {
 
     private final int[] priority;
     private final long[] backsOffUntil;
-    private List<Player> players = List.of();
+    private List<TrialWorker> players = List.of();
     private @Nullable Place stall;
     private int lowest;
     private long steps;
@@ -55,7 +55,7 @@ final class RandomScheduler implements Scheduler {
     }
 
     @Override
-    public boolean stopsAt(Player running, Primitive primitive) {
+    public boolean stopsAt(TrialWorker running, Primitive primitive) {
         if (stall != null && stall.equals(running.place())) {
             backsOffUntil[running.worker()] = steps + STALL_STEPS;
             return true;
@@ -64,27 +64,27 @@ final class RandomScheduler implements Scheduler {
     }
 
     @Override
-    public boolean stopsAtStatement(Player running) {
+    public boolean stopsAtStatement(TrialWorker running) {
         return stops(running, statementRate);
     }
 
     /** The bound doubles, as the engine's does, so that in the end each transaction runs alone. */
     @Override
-    public void backsOff(Player running, int aborts) {
+    public void backsOff(TrialWorker running, int aborts) {
         backsOffUntil[running.worker()] = steps + rng.nextLong(4L << Math.min(aborts, LONGEST_BACKOFF_BITS));
         priority[running.worker()] = aborts == 0 || rng.nextInt(2) == 0 ? --lowest : priority[running.worker()];
     }
 
     @Override
-    public int next(List<Player> all, int last) {
+    public int next(List<TrialWorker> all, int last) {
         players = all;
-        Player any = all.get(rng.nextInt(all.size()));
+        TrialWorker any = all.get(rng.nextInt(all.size()));
         if (rouses && !any.isDone() && !any.isReady()) {
             return any.worker();
         }
-        Player chosen = null;
+        TrialWorker chosen = null;
         long best = Long.MIN_VALUE;
-        for (Player player : all) {
+        for (TrialWorker player : all) {
             long rank = player.isReady() ? rank(player.worker(), last) : Long.MIN_VALUE;
             if (rank > best) {
                 best = rank;
@@ -107,7 +107,7 @@ final class RandomScheduler implements Scheduler {
         return worker == last ? -1 : rng.nextInt(1 << 20);
     }
 
-    private boolean stops(Player running, double rate) {
+    private boolean stops(TrialWorker running, double rate) {
         steps++;
         boolean drawn = rng.nextDouble() < rate;
         if (drawn) {

@@ -8,10 +8,10 @@ import baton.api.Row;
 import baton.api.Rows;
 import baton.api.Table;
 import baton.api.Transaction;
+import baton.engine.attempt.AttemptRunner;
+import baton.engine.attempt.ProcedureFault;
 import baton.engine.conform.Statement.Kind;
-import baton.engine.script.Key;
-import baton.engine.txn.Attempts;
-import baton.engine.txn.ProcedureFault;
+import baton.engine.stepping.Key;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One attempt at a plan: the procedure, and the record of what it saw. */
 final class Routine implements Client {
-    private final Plan plan;
+    private final TransactionPlan plan;
     private final Trial trial;
-    private final Player player;
+    private final TrialWorker player;
     private final List<Observation> observations = new ArrayList<>();
 
     /** What the attempt last found of each row that it has looked for. */
@@ -41,14 +41,14 @@ final class Routine implements Client {
     private boolean begun;
     private boolean refused;
 
-    Routine(Plan plan, Trial trial, Player player) {
+    Routine(TransactionPlan plan, Trial trial, TrialWorker player) {
         this.plan = plan;
         this.trial = trial;
         this.player = player;
     }
 
-    /** Returns OK, why the attempt aborted, or {@link Attempts#ROLLED_BACK} however it gave up. */
-    Outcome runOn(Attempts attempts) {
+    /** Returns OK, why the attempt aborted, or {@link AttemptRunner#ROLLED_BACK} however it gave up. */
+    Outcome runOn(AttemptRunner attempts) {
         try {
             return attempts.run(this, trial.now());
         } catch (ProcedureFault fault) {
@@ -57,11 +57,11 @@ final class Routine implements Client {
             } else if (!(fault.getCause() instanceof GivenUp)) {
                 throw fault;
             }
-            return Attempts.ROLLED_BACK;
+            return AttemptRunner.ROLLED_BACK;
         }
     }
 
-    Plan plan() {
+    TransactionPlan plan() {
         return plan;
     }
 
@@ -118,9 +118,9 @@ final class Routine implements Client {
                 note(carryOut(txn, statement));
             }
         }
-        if (plan.ending() == Plan.Ending.ROLLBACK) {
+        if (plan.ending() == TransactionPlan.Ending.ROLLBACK) {
             txn.rollback();
-        } else if (plan.ending() == Plan.Ending.THROW) {
+        } else if (plan.ending() == TransactionPlan.Ending.THROW) {
             throw new GivenUp();
         }
     }
@@ -148,7 +148,7 @@ final class Routine implements Client {
             case INSERT -> wrote(statement, txn.insert(table, key));
             case DELETE -> {
                 exists.put(statement.row(), false);
-                yield new Observation(statement, presence(statement, txn.delete(table, key)), 0);
+                yield new Observation(statement, gracePeriods(statement, txn.delete(table, key)), 0);
             }
         };
     }
@@ -180,13 +180,13 @@ final class Routine implements Client {
                 .fields()
                 .forEach(field -> delta.putLong(field.of(statement.row().table()), value));
         exists.put(statement.row(), true);
-        return new Observation(statement, presence(statement, statement.kind() == Kind.UPDATE), value);
+        return new Observation(statement, gracePeriods(statement, statement.kind() == Kind.UPDATE), value);
     }
 
     /** An update found no row, or an insert found one. */
     private void noteRefusal(Statement statement) {
         refused = true;
-        note(new Observation(statement, presence(statement, statement.kind() == Kind.INSERT), 0));
+        note(new Observation(statement, gracePeriods(statement, statement.kind() == Kind.INSERT), 0));
     }
 
     private void note(Observation observation) {
@@ -194,7 +194,7 @@ final class Routine implements Client {
         trial.narration().say(player, observation::toString);
     }
 
-    private static List<Found> presence(Statement statement, boolean present) {
+    private static List<Found> gracePeriods(Statement statement, boolean present) {
         return present ? List.of(new Found(statement.row().key(), List.of())) : List.of();
     }
 

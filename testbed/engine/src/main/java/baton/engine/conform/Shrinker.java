@@ -1,7 +1,7 @@
 package baton.engine.conform;
 
 import baton.api.Rng;
-import baton.engine.script.Key;
+import baton.engine.stepping.Key;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -25,12 +25,12 @@ final class Shrinker {
     private static final int MANY = 150;
 
     private final Subject subject;
-    private final Pulse pulse;
+    private final LoopWatch pulse;
     private final long budget;
-    private Witness best;
+    private Counterexample best;
     private long spent;
 
-    private Shrinker(Subject subject, Witness witness, Pulse pulse) {
+    private Shrinker(Subject subject, Counterexample witness, LoopWatch pulse) {
         this.subject = subject;
         this.pulse = pulse;
         // Each trial that shows a livelock runs to its limit, and a shorter one tells little more.
@@ -38,7 +38,7 @@ final class Shrinker {
         best = witness;
     }
 
-    static Witness shrink(Subject subject, Witness witness, Pulse pulse) {
+    static Counterexample shrink(Subject subject, Counterexample witness, LoopWatch pulse) {
         Shrinker shrinker = new Shrinker(subject, witness, pulse);
         boolean cut = true;
         while (cut) {
@@ -53,10 +53,10 @@ final class Shrinker {
     private boolean cutProgram(int freshSchedules) {
         for (Program smaller : smallerPrograms(best.program())) {
             for (int i = 0; i <= freshSchedules; i++) {
-                Scheduler scheduler = i == 0
-                        ? new Replay(best.turns())
+                TrialScheduler scheduler = i == 0
+                        ? new ReplayScheduler(best.turns())
                         : new RandomScheduler(new Rng(spent, 0), smaller.workers() + 1);
-                Witness found = failing(smaller, scheduler);
+                Counterexample found = failing(smaller, scheduler);
                 if (found != null) {
                     best = found;
                     return true;
@@ -67,12 +67,12 @@ final class Shrinker {
     }
 
     private boolean cutTurns() {
-        Witness before = best;
+        Counterexample before = best;
         for (int i = best.turns().size() - 1;
                 i >= 0 && spent <= budget;
                 i = Math.min(i, best.turns().size()) - 1) {
-            for (List<Turn> turns : simplerTurns(best.turns(), i)) {
-                Witness found = failing(best.program(), new Replay(turns));
+            for (List<Stretch> turns : simplerTurns(best.turns(), i)) {
+                Counterexample found = failing(best.program(), new ReplayScheduler(turns));
                 if (found != null && found.intricacy() < best.intricacy()) {
                     best = found;
                     break;
@@ -82,7 +82,7 @@ final class Shrinker {
         return best.intricacy() < before.intricacy();
     }
 
-    private @Nullable Witness failing(Program program, Scheduler scheduler) {
+    private @Nullable Counterexample failing(Program program, TrialScheduler scheduler) {
         if (spent > budget) {
             return null;
         }
@@ -90,14 +90,14 @@ final class Shrinker {
         Violation violation = trial.run();
         spent += trial.steps() + (long) COST_OF_A_TURN * trial.turns().size();
         return violation != null && violation.kind() == best.violation().kind()
-                ? new Witness(program, trial.turns(), violation)
+                ? new Counterexample(program, trial.turns(), violation)
                 : null;
     }
 
     /** Ways to be rid of one turn, or to end it between statements. */
-    private static List<List<Turn>> simplerTurns(List<Turn> turns, int index) {
-        Turn turn = turns.get(index);
-        List<List<Turn>> simpler = new ArrayList<>();
+    private static List<List<Stretch>> simplerTurns(List<Stretch> turns, int index) {
+        Stretch turn = turns.get(index);
+        List<List<Stretch>> simpler = new ArrayList<>();
         simpler.add(turns.subList(0, index));
         if (turn.until().attempt() > 0) {
             simpler.add(withoutFirstAttempt(turns, turn.until().transaction()));
@@ -115,9 +115,9 @@ final class Shrinker {
     }
 
     /** The transaction starts when its first retry did. */
-    private static List<Turn> withoutFirstAttempt(List<Turn> turns, int transaction) {
-        List<Turn> fewer = new ArrayList<>();
-        for (Turn turn : turns) {
+    private static List<Stretch> withoutFirstAttempt(List<Stretch> turns, int transaction) {
+        List<Stretch> fewer = new ArrayList<>();
+        for (Stretch turn : turns) {
             Place until = turn.until();
             if (until.transaction() != transaction) {
                 fewer.add(turn);
@@ -130,15 +130,16 @@ final class Shrinker {
 
     /** The largest cuts come first. */
     private static List<Program> smallerPrograms(Program program) {
-        List<Plan> plans = program.plans();
+        List<TransactionPlan> plans = program.plans();
         List<Program> smaller = new ArrayList<>();
         for (int i = plans.size() - 1; i >= 0; i--) {
             smaller.add(program.withPlans(without(plans, i)));
         }
-        for (Function<Plan, List<Plan>> cuts :
-                List.<Function<Plan, List<Plan>>>of(Shrinker::shorterPlans, Shrinker::plainerPlans)) {
+        for (Function<TransactionPlan, List<TransactionPlan>> cuts :
+                List.<Function<TransactionPlan, List<TransactionPlan>>>of(
+                        Shrinker::shorterPlans, Shrinker::plainerPlans)) {
             for (int i = 0; i < plans.size(); i++) {
-                for (Plan plan : cuts.apply(plans.get(i))) {
+                for (TransactionPlan plan : cuts.apply(plans.get(i))) {
                     smaller.add(program.withPlans(replaced(plans, i, plan)));
                 }
             }
@@ -154,16 +155,16 @@ final class Shrinker {
         return smaller;
     }
 
-    private static List<Plan> shorterPlans(Plan plan) {
+    private static List<TransactionPlan> shorterPlans(TransactionPlan plan) {
         return IntStream.range(0, plan.statements().size())
                 .mapToObj(i -> plan.with(without(plan.statements(), i)))
                 .toList();
     }
 
-    private static List<Plan> plainerPlans(Plan plan) {
-        List<Plan> plainer = new ArrayList<>();
-        if (plan.ending() != Plan.Ending.COMMIT) {
-            plainer.add(plan.with(Plan.Ending.COMMIT));
+    private static List<TransactionPlan> plainerPlans(TransactionPlan plan) {
+        List<TransactionPlan> plainer = new ArrayList<>();
+        if (plan.ending() != TransactionPlan.Ending.COMMIT) {
+            plainer.add(plan.with(TransactionPlan.Ending.COMMIT));
         }
         for (int i = 0; i < plan.statements().size(); i++) {
             Statement statement = plan.statements().get(i);

@@ -3,9 +3,9 @@ package baton.engine.conform;
 import baton.api.Database;
 import baton.api.Names;
 import baton.api.Row;
-import baton.engine.script.Field;
-import baton.engine.script.Key;
-import baton.engine.script.Tables;
+import baton.engine.stepping.Field;
+import baton.engine.stepping.Key;
+import baton.engine.stepping.SmallTables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 /** The model of the database against which the oracle replays transactions. */
 final class State {
     private static final List<Field> FIELDS = List.of(Field.values());
-    private static final List<Key> KEYS = Stream.of(Tables.ITEMS, Tables.OTHERS)
+    private static final List<Key> KEYS = Stream.of(SmallTables.ITEMS, SmallTables.OTHERS)
             .flatMap(table -> LongStream.range(0, Program.KEYS).mapToObj(key -> new Key(table, key)))
             .toList();
 
@@ -57,7 +57,7 @@ final class State {
                 long step = start.key() <= statement.last() ? 1 : -1;
                 long end = statement.last() + step;
                 for (long key = start.key(); key != end && rows.size() < statement.limit(); key += step) {
-                    rows.addAll(find(Tables.item(key), statement.fields()));
+                    rows.addAll(find(SmallTables.item(key), statement.fields()));
                 }
                 yield rows;
             }

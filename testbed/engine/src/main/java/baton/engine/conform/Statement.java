@@ -1,8 +1,8 @@
 package baton.engine.conform;
 
 import baton.api.Names;
-import baton.engine.script.Field;
-import baton.engine.script.Key;
+import baton.engine.stepping.Field;
+import baton.engine.stepping.Key;
 import java.util.List;
 import java.util.stream.Collectors;
 

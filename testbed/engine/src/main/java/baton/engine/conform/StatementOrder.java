@@ -1,13 +1,13 @@
 package baton.engine.conform;
 
-import baton.engine.script.Primitive;
+import baton.engine.stepping.Primitive;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 
 /** Gives the workers a statement each in a fixed order, skipping those who wait. Afterwards they take turns. */
-final class StatementOrder implements Scheduler {
+final class StatementOrder implements TrialScheduler {
     private final Deque<Integer> order;
     private final BitSet started = new BitSet();
 
@@ -16,13 +16,13 @@ final class StatementOrder implements Scheduler {
     }
 
     @Override
-    public boolean stopsAt(Player running, Primitive primitive) {
+    public boolean stopsAt(TrialWorker running, Primitive primitive) {
         return false;
     }
 
     /** A worker's first turn takes it through its first statement. */
     @Override
-    public boolean stopsAtStatement(Player running) {
+    public boolean stopsAtStatement(TrialWorker running) {
         boolean hadTurn = started.get(running.worker());
         started.set(running.worker());
         if (!hadTurn || order.isEmpty()) {
@@ -36,13 +36,13 @@ final class StatementOrder implements Scheduler {
     }
 
     @Override
-    public int next(List<Player> players, int last) {
+    public int next(List<TrialWorker> players, int last) {
         while (!order.isEmpty()) {
             int worker = order.remove();
             if (players.get(worker).isReady()) {
                 return worker;
             }
         }
-        return Scheduler.nextInTurn(players, last);
+        return TrialScheduler.nextInTurn(players, last);
     }
 }

@@ -1,13 +1,13 @@
 package baton.engine.conform;
 
 import baton.api.BadInput;
-import baton.engine.script.Field;
-import baton.engine.script.Key;
-import baton.engine.script.Tables;
+import baton.engine.attempt.AttemptRunner;
+import baton.engine.attempt.Instance;
+import baton.engine.stepping.Field;
+import baton.engine.stepping.Key;
+import baton.engine.stepping.SmallTables;
 import baton.engine.store.RowFormat;
 import baton.engine.store.Store;
-import baton.engine.txn.Attempts;
-import baton.engine.txn.Stage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -31,19 +31,19 @@ final class Trial {
     private final Subject subject;
     private final Program program;
     private final Narration narration;
-    private final Pulse pulse;
-    private final List<Player> players = new ArrayList<>();
-    private final List<Attempts> attempts = new ArrayList<>();
-    private final List<Turn> turns = new ArrayList<>();
+    private final LoopWatch pulse;
+    private final List<TrialWorker> players = new ArrayList<>();
+    private final List<AttemptRunner> attempts = new ArrayList<>();
+    private final List<Stretch> turns = new ArrayList<>();
     private final List<Place> aborts = new ArrayList<>();
     private final List<Finished> finished = new ArrayList<>();
-    private final Scheduler concurrent;
-    private Scheduler scheduler;
+    private final TrialScheduler concurrent;
+    private TrialScheduler scheduler;
     private long steps;
     private long clock;
     private long lastValue = LAST_LOADED_VALUE;
 
-    Trial(Subject subject, Program program, Scheduler scheduler, Narration narration, Pulse pulse) {
+    Trial(Subject subject, Program program, TrialScheduler scheduler, Narration narration, LoopWatch pulse) {
         this.subject = subject;
         this.program = program;
         this.scheduler = scheduler;
@@ -58,8 +58,8 @@ final class Trial {
         pulse.beat();
         Map<Key, List<Long>> rows = new LinkedHashMap<>();
         program.rows().forEach(row -> rows.put(row, Collections.nCopies(Field.values().length, rows.size() + 1L)));
-        RowFormat format = Stage.format(subject.protocol(), subject.isolation(), false);
-        try (Store store = Tables.store(format, program.partitionBits(), rows)) {
+        RowFormat format = Instance.format(subject.protocol(), subject.isolation(), false);
+        try (Store store = SmallTables.store(format, program.partitionBits(), rows)) {
             try {
                 return judge(store);
             } catch (Broken broken) {
@@ -69,7 +69,7 @@ final class Trial {
             } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError thrown) {
                 return new Violation(Violation.Kind.EXCEPTION, describe(thrown));
             } finally {
-                players.forEach(Player::discard);
+                players.forEach(TrialWorker::discard);
             }
         }
     }
@@ -78,8 +78,8 @@ final class Trial {
         return program;
     }
 
-    /** Who ran when. A {@link Replay} of this repeats the trial. */
-    List<Turn> turns() {
+    /** Who ran when. A {@link ReplayScheduler} of this repeats the trial. */
+    List<Stretch> turns() {
         return turns;
     }
 
@@ -93,7 +93,7 @@ final class Trial {
         return steps;
     }
 
-    Scheduler scheduler() {
+    TrialScheduler scheduler() {
         return scheduler;
     }
 
@@ -135,11 +135,12 @@ final class Trial {
         State start = State.of(store);
         narration.state("at the start", start);
         int workers = program.workers() + 1;
-        Stage stage = new Stage(store, subject.protocol(), subject.settings(), subject.isolation(), workers, true);
+        Instance instance =
+                new Instance(store, subject.protocol(), subject.settings(), subject.isolation(), workers, true);
         for (int worker = 0; worker < workers; worker++) {
-            players.add(new Player(worker, this, players));
+            players.add(new TrialWorker(worker, this, players));
         }
-        players.forEach(player -> attempts.add(stage.attempts(player)));
+        players.forEach(player -> attempts.add(instance.attempts(player)));
         playAlone(program.prelude());
         scheduler = concurrent;
         play(program.concurrent(), turns);
@@ -167,31 +168,31 @@ final class Trial {
                         "After all the others had ended, an audit locked and wrote each row.\n" + breach.describe());
     }
 
-    private void playAlone(List<Plan> plans) {
-        scheduler = new Replay(List.of());
+    private void playAlone(List<TransactionPlan> plans) {
+        scheduler = new ReplayScheduler(List.of());
         clock++;
         play(plans, new ArrayList<>());
         clock++;
     }
 
-    private void play(List<Plan> plans, List<Turn> taken) {
-        for (Player player : players) {
-            List<Plan> own = new ArrayList<>(plans);
+    private void play(List<TransactionPlan> plans, List<Stretch> taken) {
+        for (TrialWorker player : players) {
+            List<TransactionPlan> own = new ArrayList<>(plans);
             own.removeIf(plan -> plan.worker() != player.worker());
             player.start(attempts.get(player.worker()), own);
         }
         int last = -1;
         while (awaitAnybody()) {
             last = scheduler.next(players, last);
-            Player player = players.get(last);
+            TrialWorker player = players.get(last);
             boolean roused = !player.isReady();
             if (roused) {
                 player.rouse();
             }
             // If the worker throws, the turn stays as one without an end.
-            taken.add(new Turn(last, roused, Place.NEVER));
+            taken.add(new Stretch(last, roused, Place.NEVER));
             player.resume();
-            taken.set(taken.size() - 1, new Turn(last, roused, player.place()));
+            taken.set(taken.size() - 1, new Stretch(last, roused, player.place()));
         }
     }
 
@@ -199,7 +200,7 @@ final class Trial {
     private boolean awaitAnybody() {
         long deadline = Long.MAX_VALUE;
         boolean unfinished = false;
-        for (Player player : players) {
+        for (TrialWorker player : players) {
             if (player.isReady()) {
                 return true;
             }
@@ -216,7 +217,7 @@ final class Trial {
     private Broken stuck() {
         List<String> lines = new ArrayList<>();
         boolean lostWakeUp = false;
-        for (Player player : players) {
+        for (TrialWorker player : players) {
             if (!player.isDone()) {
                 Set<Integer> others = attempts.get(player.worker()).executor().waitsFor(UnsafeApi::getLong);
                 boolean missed = player.missedWakeUp();

@@ -85,13 +85,13 @@ public final class Dump {
     }
 
     private static void print(Storage table, Database database, CSVPrinter out) throws IOException {
-        List<Field> fields = Field.of(table);
+        List<CsvColumn> fields = CsvColumn.of(table);
         out.printRecord(header(table));
         LongStream.Builder keys = LongStream.builder();
         database.forEach(table.table(), row -> keys.add(row.key()));
         for (long key : keys.build().sorted().toArray()) {
             Row row = Objects.requireNonNull(database.find(table.table(), key));
-            for (Field field : fields) {
+            for (CsvColumn field : fields) {
                 out.print(field.text().apply(row));
             }
             out.println();
@@ -111,7 +111,7 @@ public final class Dump {
     }
 
     private static List<String> header(Storage table) {
-        return Field.of(table).stream().map(Field::name).toList();
+        return CsvColumn.of(table).stream().map(CsvColumn::name).toList();
     }
 
     private static List<Storage> dumped(List<Storage> tables) {

@@ -13,8 +13,8 @@ final class ThreadFiber extends Coroutine {
         return thread;
     });
 
-    private final Turn inside = new Turn();
-    private final Turn outside = new Turn();
+    private final Permit inside = new Permit();
+    private final Permit outside = new Permit();
     private boolean hasThread;
 
     ThreadFiber(Runnable body) {

@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
 /** A relay with a thread for each runner. The one that runs unparks the next, and parks. */
 final class ThreadRelay extends Relay {
     private final Course course;
-    private final Turn[] turns;
+    private final Permit[] turns;
     private final @Nullable Thread[] threads;
     private final Thread starter;
     private volatile int running = NOBODY;
 
     ThreadRelay(int runners, Course course) {
         this.course = course;
-        turns = new Turn[runners];
-        Arrays.setAll(turns, runner -> new Turn());
+        turns = new Permit[runners];
+        Arrays.setAll(turns, runner -> new Permit());
         threads = new Thread[runners];
         starter = daemon("relay", () -> runLeg(course::prepare));
     }
@@ -27,7 +27,7 @@ final class ThreadRelay extends Relay {
 
     @Override
     public void handOver(int next) {
-        Turn own = turns[running];
+        Permit own = turns[running];
         if (!isClosed()) {
             release(next);
             own.take();
@@ -47,7 +47,7 @@ final class ThreadRelay extends Relay {
     @Override
     public void close() {
         super.close();
-        for (Turn turn : turns) {
+        for (Permit turn : turns) {
             turn.give();
         }
     }

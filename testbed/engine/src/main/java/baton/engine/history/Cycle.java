@@ -1,6 +1,6 @@
 package baton.engine.history;
 
-import static baton.engine.history.Versions.NONE;
+import static baton.engine.history.VersionTable.NONE;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +22,7 @@ final class Cycle {
     private final List<Edge> edges = new ArrayList<>();
     private final boolean isShortest;
 
-    Cycle(CycleSearch.Found found, Versions versions, Attempts attempts) {
+    Cycle(CycleSearch.Found found, VersionTable versions, AttemptTable attempts) {
         List<Integer> members = found.attempts();
         for (int i = 0; i < members.size(); i++) {
             edges.add(explain(members.get(i), members.get((i + 1) % members.size()), versions, attempts));
@@ -58,7 +58,7 @@ final class Cycle {
         return edges.stream().filter(edge -> edge.reason() == reason).count();
     }
 
-    private static Edge explain(int from, int to, Versions versions, Attempts attempts) {
+    private static Edge explain(int from, int to, VersionTable versions, AttemptTable attempts) {
         for (Reason reason : Reason.values()) {
             int owner = reason == Reason.REPLACED || reason == Reason.READ ? to : from;
             for (int operation = attempts.start(owner); operation < attempts.end(owner); operation++) {
@@ -72,7 +72,7 @@ final class Cycle {
         throw new IllegalStateException("no operation explains the edge from attempt " + from + " to " + to);
     }
 
-    private static int otherEnd(Reason reason, int kind, int version, Versions versions) {
+    private static int otherEnd(Reason reason, int kind, int version, VersionTable versions) {
         boolean write = kind == Operations.WRITE;
         return switch (reason) {
             case REPLACED -> write ? Graph.installer(versions, versions.replaced(version)) : NONE;

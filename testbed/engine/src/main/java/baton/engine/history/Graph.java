@@ -1,6 +1,6 @@
 package baton.engine.history;
 
-import static baton.engine.history.Versions.NONE;
+import static baton.engine.history.VersionTable.NONE;
 
 /**
  * Adya's direct serialization graph, as each attempt's list of predecessors.
@@ -20,7 +20,12 @@ final class Graph {
     private final Edges incoming;
     private final Edges turned;
 
-    Graph(Versions versions, Attempts attempts, boolean hasForks, boolean antiDependencies, Allowance allowance) {
+    Graph(
+            VersionTable versions,
+            AttemptTable attempts,
+            boolean hasForks,
+            boolean antiDependencies,
+            Allowance allowance) {
         size = attempts.size() + 1;
         incoming = new Edges(size, allowance);
         turned = new Edges(size, allowance);
@@ -61,7 +66,7 @@ final class Graph {
     }
 
     /** For each version, the attempt that its readers follow and the one that they precede. */
-    private static int[] ends(Versions versions, boolean antiDependencies, Allowance allowance) {
+    private static int[] ends(VersionTable versions, boolean antiDependencies, Allowance allowance) {
         int[] ends = allowance.ints(2 * (versions.size() + 1));
         for (int version = 1; version <= versions.size(); version++) {
             ends[2 * version] = installer(versions, version);
@@ -70,17 +75,17 @@ final class Graph {
         return ends;
     }
 
-    static int installer(Versions versions, int version) {
+    static int installer(VersionTable versions, int version) {
         return versions.isInstalled(version) ? versions.writer(version) : NONE;
     }
 
     /** After a fork the next version is unknown. That is a lost update, which every level that asks forbids. */
-    static int soleOverwriter(Versions versions, int version) {
-        return versions.is(version, Versions.FORKED) ? NONE : versions.overwriter(version);
+    static int soleOverwriter(VersionTable versions, int version) {
+        return versions.is(version, VersionTable.FORKED) ? NONE : versions.overwriter(version);
     }
 
     /** For the tip of a branch that a lost update left behind, the final version, which must have come after it. */
-    static int outlivedBy(Versions versions, int version) {
+    static int outlivedBy(VersionTable versions, int version) {
         if (versions.overwriter(version) != NONE) {
             return NONE;
         }

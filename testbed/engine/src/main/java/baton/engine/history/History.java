@@ -12,20 +12,20 @@ public final class History {
     /** Its attempts by outcome, and all their operations. The final reads are not counted. */
     public record Counts(long committed, long failed, long operations) {}
 
-    private final Versions versions;
-    private final Attempts attempts;
+    private final VersionTable versions;
+    private final AttemptTable attempts;
     private final boolean hasForks;
     private final Wording wording;
-    private final Findings findings;
+    private final AnomalyCounts findings;
     private final Counts counts;
     private final Allowance allowance;
 
     History(
-            Versions versions,
-            Attempts attempts,
+            VersionTable versions,
+            AttemptTable attempts,
             boolean hasForks,
             Wording wording,
-            Findings findings,
+            AnomalyCounts findings,
             Counts counts,
             Allowance allowance) {
         this.versions = versions;

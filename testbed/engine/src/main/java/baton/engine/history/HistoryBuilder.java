@@ -1,6 +1,6 @@
 package baton.engine.history;
 
-import static baton.engine.history.Versions.NONE;
+import static baton.engine.history.VersionTable.NONE;
 import static baton.engine.history.WrittenKeys.ABSENT;
 
 import baton.api.BadInput;
@@ -19,12 +19,12 @@ public final class HistoryBuilder {
     private static final int SPARE_BYTES_PER_VERSION = 28;
 
     private final Allowance allowance;
-    private final Versions versions;
+    private final VersionTable versions;
     private final VersionCache cache;
-    private final Attempts attempts;
+    private final AttemptTable attempts;
     private final VersionOrder order;
     private final Wording wording;
-    private final Findings findings = new Findings();
+    private final AnomalyCounts findings = new AnomalyCounts();
     private final Ints finalReads;
     private final WrittenKeys writtenKeys = new WrittenKeys();
 
@@ -50,9 +50,9 @@ public final class HistoryBuilder {
 
     HistoryBuilder(LongFunction<String> keyNames, boolean hasLines, long maxBytes) {
         allowance = new Allowance(maxBytes);
-        versions = new Versions(allowance);
+        versions = new VersionTable(allowance);
         cache = new VersionCache(versions, allowance);
-        attempts = new Attempts(allowance);
+        attempts = new AttemptTable(allowance);
         wording = new Wording(versions, attempts, keyNames, hasLines);
         order = new VersionOrder(versions, wording, allowance);
         finalReads = new Ints(allowance);
@@ -80,7 +80,7 @@ public final class HistoryBuilder {
                 + (long) GRAPH_BYTES_PER_ATTEMPT * attempts.size()
                 + (long) SPARE_BYTES_PER_VERSION * versions.size();
         return reserve > allowance.left()
-                || Math.max(versions.size(), attempts.size()) > Versions.MAX_SIZE / 10 * 9
+                || Math.max(versions.size(), attempts.size()) > VersionTable.MAX_SIZE / 10 * 9
                 || attempts.operations() > Integer.MAX_VALUE / 10 * 9;
     }
 
@@ -123,7 +123,7 @@ public final class HistoryBuilder {
             if (operations.isWrite(i)) {
                 int version = versions.findOrAdd(operations.key(i), operations.value(i));
                 claim(attempt, operations, i, version);
-                versions.mark(version, Versions.ABORTED);
+                versions.mark(version, VersionTable.ABORTED);
             }
         }
     }
@@ -171,7 +171,7 @@ public final class HistoryBuilder {
     private void write(int attempt, Operations operations, int index, int version, int firstWrite) {
         claim(attempt, operations, index, version);
         if (index != firstWrite && versionAt[firstWrite] != version) {
-            versions.mark(versionAt[firstWrite], Versions.INTERMEDIATE);
+            versions.mark(versionAt[firstWrite], VersionTable.INTERMEDIATE);
         }
         versionAt[firstWrite] = version;
     }
@@ -183,12 +183,12 @@ public final class HistoryBuilder {
             throw new BadInput("a write of " + wording.version(version) + " repeats the value after loading;"
                     + " each write of a key needs a value of its own");
         }
-        if (writer != NONE && !(explicit && writer == attempt && !versions.is(version, Versions.INTERMEDIATE))) {
+        if (writer != NONE && !(explicit && writer == attempt && !versions.is(version, VersionTable.INTERMEDIATE))) {
             throw new BadInput("a write of " + wording.version(version) + " repeats one of " + wording.place(writer)
                     + "; each write of a key needs a value of its own");
         }
         versions.setWriter(version, attempt);
-        versions.mark(version, explicit ? Versions.EXPLICIT : 0);
+        versions.mark(version, explicit ? VersionTable.EXPLICIT : 0);
     }
 
     private void install(Operations operations, int firstWrite) {
@@ -212,7 +212,7 @@ public final class HistoryBuilder {
     private void noteReadsOfOwnFuture(int attempt, int lastRead) {
         for (int read = lastRead; read != ABSENT; read = earlierRead[read]) {
             int version = versionAt[read];
-            if (versions.writer(version) == attempt && !versions.is(version, Versions.EXPLICIT)) {
+            if (versions.writer(version) == attempt && !versions.is(version, VersionTable.EXPLICIT)) {
                 findings.add(Anomaly.Kind.INTERNAL, () -> wording.usedOwnFuture(attempt, "read", version));
             }
         }

@@ -1,17 +1,17 @@
 package baton.engine.history;
 
-import static baton.engine.history.Versions.NONE;
+import static baton.engine.history.VersionTable.NONE;
 
 import java.util.BitSet;
 
 /** Finds the anomalies that need no graph: a committed attempt, or the final state, used a version that it may not. */
 final class ReadCheck {
-    private final Versions versions;
-    private final Attempts attempts;
+    private final VersionTable versions;
+    private final AttemptTable attempts;
     private final Wording wording;
-    private final Findings findings;
+    private final AnomalyCounts findings;
 
-    ReadCheck(Versions versions, Attempts attempts, Wording wording, Findings findings) {
+    ReadCheck(VersionTable versions, AttemptTable attempts, Wording wording, AnomalyCounts findings) {
         this.versions = versions;
         this.attempts = attempts;
         this.wording = wording;
@@ -34,7 +34,7 @@ final class ReadCheck {
                     if (uncommitted.get(version) && versions.writer(version) != attempt) {
                         requireCommitted(attempt, "read", version);
                     }
-                } else if (versions.is(version, Versions.EXPLICIT)) {
+                } else if (versions.is(version, VersionTable.EXPLICIT)) {
                     overwrite(attempt, versions.replaced(version));
                 }
             }
@@ -65,7 +65,7 @@ final class ReadCheck {
         }
         if (versions.writer(version) == NONE) {
             findings.add(Anomaly.Kind.UNWRITTEN_READ, () -> wording.usedUnwritten(user, verb, version));
-        } else if (versions.is(version, Versions.ABORTED)) {
+        } else if (versions.is(version, VersionTable.ABORTED)) {
             findings.add(Anomaly.Kind.G1A, () -> wording.usedAborted(user, verb, version));
         } else {
             findings.add(Anomaly.Kind.G1B, () -> wording.usedIntermediate(user, verb, version));

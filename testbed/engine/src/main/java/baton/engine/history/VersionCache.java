@@ -11,14 +11,14 @@ final class VersionCache {
     private static final int VERSION = 2;
     private static final int FIELDS = 3;
 
-    private final Versions versions;
+    private final VersionTable versions;
     private final Allowance allowance;
     private int slotCount = 16;
     private long[] slots = new long[slotCount * FIELDS];
     private int[] resolved = new int[0];
     private int[] missed = new int[0];
 
-    VersionCache(Versions versions, Allowance allowance) {
+    VersionCache(VersionTable versions, Allowance allowance) {
         this.versions = versions;
         this.allowance = allowance;
     }
@@ -35,7 +35,7 @@ final class VersionCache {
         }
         for (int i = 0; i < operations.size(); i++) {
             missed[misses] = i;
-            misses += resolved[i] == Versions.NONE ? 1 : 0;
+            misses += resolved[i] == VersionTable.NONE ? 1 : 0;
         }
         versions.prefetch(operations, missed, misses);
         for (int miss = 0; miss < misses; miss++) {
@@ -62,6 +62,6 @@ final class VersionCache {
     }
 
     private int slot(long key) {
-        return ((int) (Versions.scramble(key >>> Versions.NEIGHBOUR_BITS) + key) & (slotCount - 1)) * FIELDS;
+        return ((int) (VersionTable.scramble(key >>> VersionTable.NEIGHBOUR_BITS) + key) & (slotCount - 1)) * FIELDS;
     }
 }

@@ -1,6 +1,6 @@
 package baton.engine.history;
 
-import static baton.engine.history.Versions.NONE;
+import static baton.engine.history.VersionTable.NONE;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -11,13 +11,13 @@ final class VersionOrder {
     private static final int UNVISITED = 0;
     private static final int OPEN = -1;
 
-    private final Versions versions;
+    private final VersionTable versions;
     private final Wording wording;
     private final Allowance allowance;
     private final Map<Integer, int[]> choices = new HashMap<>();
     private boolean hasForks;
 
-    VersionOrder(Versions versions, Wording wording, Allowance allowance) {
+    VersionOrder(VersionTable versions, Wording wording, Allowance allowance) {
         this.versions = versions;
         this.wording = wording;
         this.allowance = allowance;
@@ -39,7 +39,7 @@ final class VersionOrder {
         return hasForks;
     }
 
-    void link(Findings findings) {
+    void link(AnomalyCounts findings) {
         if (!choices.isEmpty()) {
             chooseNewest();
         }
@@ -50,7 +50,7 @@ final class VersionOrder {
         }
     }
 
-    private void link(int version, Findings findings) {
+    private void link(int version, AnomalyCounts findings) {
         int replaced = versions.replaced(version);
         if (replaced == version || !versions.isCommitted(replaced)) {
             return; // ReadCheck reports it.
@@ -59,7 +59,7 @@ final class VersionOrder {
             versions.setOverwriter(replaced, versions.writer(version));
         } else {
             hasForks = true;
-            versions.mark(replaced, Versions.FORKED);
+            versions.mark(replaced, VersionTable.FORKED);
             findings.add(Anomaly.Kind.LOST_UPDATE, () -> wording.fork(version));
         }
     }

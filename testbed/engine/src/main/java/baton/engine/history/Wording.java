@@ -1,6 +1,6 @@
 package baton.engine.history;
 
-import static baton.engine.history.Versions.NONE;
+import static baton.engine.history.VersionTable.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.Collectors;
 
-/** Puts evidence in words. An attempt is called T and its line; {@link Versions#NONE} is the final state. */
+/** Puts evidence in words. An attempt is called T and its line; {@link VersionTable#NONE} is the final state. */
 final class Wording {
     private static final int MAX_EDGES = 50;
 
-    private final Versions versions;
-    private final Attempts attempts;
+    private final VersionTable versions;
+    private final AttemptTable attempts;
     private final LongFunction<String> keyNames;
     private final boolean hasLines;
 
-    Wording(Versions versions, Attempts attempts, LongFunction<String> keyNames, boolean hasLines) {
+    Wording(VersionTable versions, AttemptTable attempts, LongFunction<String> keyNames, boolean hasLines) {
         this.versions = versions;
         this.attempts = attempts;
         this.keyNames = keyNames;

@@ -28,7 +28,7 @@ final class WrittenKeys {
     }
 
     private int slot(Operations operations, long key) {
-        int slot = (int) Versions.scramble(key) & mask;
+        int slot = (int) VersionTable.scramble(key) & mask;
         while (slots[slot] != ABSENT && operations.key(slots[slot]) != key) {
             slot = (slot + 1) & mask;
         }

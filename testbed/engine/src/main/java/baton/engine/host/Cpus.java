@@ -21,24 +21,43 @@ public final class Cpus {
     }
 
     /**
-     * The CPUs in the calling thread's mask, one of each physical core before any sibling. Empty where threads cannot be
+     * The CPUs in the calling thread's mask, in the order in which workers get them. Empty where threads cannot be
      * pinned. The affinity library would escape the mask, so every choice is made from this list.
      */
     public static List<Integer> allowed() {
-        return coresFirst(current(), TOPOLOGY);
+        return inOrderOfUse(current(), TOPOLOGY);
     }
 
-    static List<Integer> coresFirst(List<Integer> mask, Path topology) {
-        List<Integer> cpus = new ArrayList<>(mask);
-        Map<Integer, Integer> siblingRank = new HashMap<>();
-        Map<String, Integer> seen = new HashMap<>();
-        for (int cpu : cpus) {
-            String core = HostFiles.read(topology.resolve("cpu" + cpu + "/topology/thread_siblings_list"))
+    /**
+     * One CPU of each physical core before any sibling. The cores of a socket come together, and within it those that
+     * share a last-level cache, however the system has numbered them.
+     */
+    public static List<Integer> inOrderOfUse(List<Integer> mask, Path topology) {
+        record Place(int cpu, int sibling, int socket, int cluster) {}
+        Map<String, Integer> siblings = new HashMap<>();
+        Map<String, Integer> sockets = new HashMap<>();
+        Map<String, Integer> clusters = new HashMap<>();
+        List<Place> places = new ArrayList<>();
+        for (int cpu : mask) {
+            Path directory = topology.resolve("cpu" + cpu);
+            String core = HostFiles.read(directory.resolve("topology/thread_siblings_list"))
                     .orElse("cpu" + cpu);
-            siblingRank.put(cpu, seen.merge(core, 1, Integer::sum));
+            places.add(new Place(
+                    cpu,
+                    siblings.merge(core, 1, Integer::sum),
+                    rank(sockets, directory.resolve("topology/physical_package_id")),
+                    rank(clusters, directory.resolve("cache/index3/shared_cpu_list"))));
         }
-        cpus.sort(Comparator.comparing(cpu -> siblingRank.getOrDefault(cpu, 0)));
-        return cpus;
+        places.sort(Comparator.comparingInt(Place::sibling)
+                .thenComparingInt(Place::socket)
+                .thenComparingInt(Place::cluster));
+        return places.stream().map(Place::cpu).toList();
+    }
+
+    /** Numbers the distinct contents of such files in the order in which they are met. */
+    private static int rank(Map<String, Integer> met, Path file) {
+        int next = met.size();
+        return met.computeIfAbsent(HostFiles.read(file).orElse(""), name -> next);
     }
 
     /** The calling thread's mask as the system reports it, or nothing where it cannot. */

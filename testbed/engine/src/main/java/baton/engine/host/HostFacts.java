@@ -1,6 +1,5 @@
 package baton.engine.host;
 
-import baton.engine.store.Pages;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package baton.engine.log;
 
+import baton.engine.attempt.AttemptRunner;
+import baton.engine.attempt.Slot;
 import baton.engine.store.Bytes;
 import baton.engine.store.Layout;
 import baton.engine.store.StoredTable;
-import baton.engine.txn.Attempts;
-import baton.engine.txn.Slot;
 import java.nio.ByteBuffer;
 import org.agrona.MutableDirectBuffer;
 
@@ -35,7 +35,7 @@ public final class Deltas {
     private Deltas() {}
 
     /** At least the bytes that {@link #write} takes. */
-    static long bound(Attempts attempt) {
+    static long bound(AttemptRunner attempt) {
         long bytes = Integer.BYTES;
         for (int i = 0; i < attempt.accessCount(); i++) {
             Slot slot = attempt.access(i);
@@ -47,7 +47,7 @@ public final class Deltas {
     }
 
     /** Writes the last attempt's commit to a buffer that wraps a whole array, and returns where it ends. */
-    static int write(Attempts attempt, MutableDirectBuffer into, int start) {
+    static int write(AttemptRunner attempt, MutableDirectBuffer into, int start) {
         int at = start + Integer.BYTES;
         int rows = 0;
         for (int i = 0; i < attempt.accessCount(); i++) {

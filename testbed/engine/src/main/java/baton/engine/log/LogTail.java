@@ -1,6 +1,6 @@
 package baton.engine.log;
 
-import baton.engine.txn.Attempts;
+import baton.engine.attempt.AttemptRunner;
 import java.util.Queue;
 import java.util.concurrent.locks.LockSupport;
 import org.jctools.queues.atomic.SpscAtomicArrayQueue;
@@ -46,7 +46,7 @@ public final class LogTail {
      * Takes the commit that the worker has just made. Returns false if it is durable already: it wrote nothing, and all
      * that it may have read is in the log. Otherwise the log's listener will get {@code tag} and {@code submitted}.
      */
-    public boolean append(Attempts attempt, int tag, long submitted) {
+    public boolean append(AttemptRunner attempt, int tag, long submitted) {
         boolean writes = attempt.commitNumber() != 0;
         awaitedCommit = writes ? attempt.commitNumber() : attempt.latestCommitNumber();
         if (!writes && awaitedCommit <= log.durable()) {

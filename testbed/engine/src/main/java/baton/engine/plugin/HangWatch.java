@@ -1,7 +1,7 @@
 package baton.engine.plugin;
 
 import baton.api.Durations;
-import baton.engine.run.Stalled;
+import baton.engine.worker.Stalled;
 import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;

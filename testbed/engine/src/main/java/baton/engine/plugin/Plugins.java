@@ -10,7 +10,7 @@ import baton.engine.host.Writable;
 import baton.engine.point.Catalog;
 import baton.engine.point.OutputOptions;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Machines;
+import baton.engine.point.SimulationOptions;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
@@ -117,7 +117,7 @@ public final class Plugins {
     /** The options that the API declares for all may be declared again, as to give them another default. */
     private static boolean isReserved(Option<?> option) {
         return Set.of("help", "version").contains(option.name())
-                || Stream.of(RunOptions.ALL, OutputOptions.ALL, Machines.options(true), Machines.options(false))
+                || Stream.of(RunOptions.ALL, OutputOptions.ALL, SimulationOptions.ALL)
                         .flatMap(List::stream)
                         .filter(own -> !own.equals(Protocol.STARVATION_GUARD) && !own.equals(Workload.KEY_ORDER))
                         .anyMatch(own -> own.name().equals(option.name()));

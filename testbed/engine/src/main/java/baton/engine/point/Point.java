@@ -8,7 +8,6 @@ import baton.api.Settings;
 import baton.api.Workload;
 import baton.engine.host.Cpus;
 import baton.engine.host.FreeMemory;
-import baton.engine.run.Machines;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -86,7 +85,7 @@ public record Point(Protocol protocol, Workload workload, Settings settings, Map
             }
         }
         Map<String, Option<?>> options = new LinkedHashMap<>();
-        Stream.of(RunOptions.ALL, protocol.options(), workload.options(), Machines.options(simulated))
+        Stream.of(RunOptions.ALL, protocol.options(), workload.options(), SimulationOptions.when(simulated))
                 .flatMap(List::stream)
                 .forEach(option -> options.put(option.name(), option));
         return options;
@@ -118,7 +117,9 @@ public record Point(Protocol protocol, Workload workload, Settings settings, Map
         if (rtt > LONGEST_RTT) {
             throw new BadInput("rtt is " + Durations.format(rtt) + "; it must be 10s or less");
         }
-        Machines.defaults(new Settings(texts)).forEach(texts::putIfAbsent);
+        if (new Settings(texts).get(RunOptions.SIMULATE)) {
+            SimulationOptions.defaults(new Settings(texts)).forEach(texts::putIfAbsent);
+        }
         texts.putIfAbsent(RunOptions.BACKOFF_MAX.name(), Durations.format(BACKOFF_NANOS + BACKOFF_ROUND_TRIPS * rtt));
         texts.putIfAbsent(RunOptions.STALL_TIMEOUT.name(), Durations.format(STALL_NANOS + STALL_ROUND_TRIPS * rtt));
     }

@@ -4,7 +4,6 @@ import baton.api.BadInput;
 import baton.api.Plugin;
 import baton.api.Protocol;
 import baton.api.Workload;
-import baton.engine.run.Machines;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +23,7 @@ final class StrayOption {
         if (!protocols.isEmpty()) {
             return new BadInput("--" + name + " is an option of protocol " + protocols + ", not of " + protocol.name());
         }
-        if (Machines.options(true).stream().anyMatch(option -> option.name().equals(name))) {
+        if (SimulationOptions.ALL.stream().anyMatch(option -> option.name().equals(name))) {
             return new BadInput("--" + name + " applies only with --simulate");
         }
         Set<String> names = new LinkedHashSet<>(known);
@@ -33,7 +32,7 @@ final class StrayOption {
                 .flatMap(List::stream)
                 .flatMap(plugin -> plugin.options().stream())
                 .forEach(option -> names.add(option.name()));
-        Stream.concat(OutputOptions.ALL.stream(), Machines.options(true).stream())
+        Stream.concat(OutputOptions.ALL.stream(), SimulationOptions.ALL.stream())
                 .forEach(option -> names.add(option.name()));
         if (names.contains(name)) {
             return new BadInput("--" + name + " does not apply here");

@@ -1,12 +1,12 @@
 package baton.engine.recording;
 
 import baton.api.Table;
+import baton.engine.attempt.Recorder;
+import baton.engine.attempt.Slot;
 import baton.engine.point.RunOptions;
 import baton.engine.store.Image;
 import baton.engine.store.Layout;
 import baton.engine.store.StoredTable;
-import baton.engine.txn.Recorder;
-import baton.engine.txn.Slot;
 import org.agrona.UnsafeApi;
 
 /** Stamps one worker's writes, and puts on its tape the stamps that it reads and replaces. */

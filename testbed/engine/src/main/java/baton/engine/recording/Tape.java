@@ -2,8 +2,8 @@ package baton.engine.recording;
 
 import baton.api.Outcome;
 import baton.api.Trace;
-import baton.engine.txn.Attempts;
-import baton.engine.txn.Recorder;
+import baton.engine.attempt.AttemptRunner;
+import baton.engine.attempt.Recorder;
 import java.util.Queue;
 import java.util.concurrent.locks.LockSupport;
 import org.jctools.queues.atomic.SpscAtomicArrayQueue;
@@ -63,7 +63,8 @@ public final class Tape implements Trace {
      * @param awaitedCommit how far the log must be durable before the attempt is reported, or 0
      */
     public void end(Outcome outcome, long awaitedCommit) {
-        Kind end = outcome == Outcome.OK ? Kind.COMMIT : outcome == Attempts.ROLLED_BACK ? Kind.ROLLBACK : Kind.ABORT;
+        Kind end =
+                outcome == Outcome.OK ? Kind.COMMIT : outcome == AttemptRunner.ROLLED_BACK ? Kind.ROLLBACK : Kind.ABORT;
         if (end == Kind.ABORT && recorder != null) {
             batch.keepOnly(Kind.WRITE, attemptStart);
         }

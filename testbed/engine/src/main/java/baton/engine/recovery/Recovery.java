@@ -10,11 +10,11 @@ import baton.engine.log.LogReader;
 import baton.engine.point.Catalog;
 import baton.engine.point.RunOptions;
 import baton.engine.point.Sizes;
-import baton.engine.run.Loading;
-import baton.engine.run.Observer;
-import baton.engine.run.WorkloadSetup;
+import baton.engine.point.WorkloadSetup;
 import baton.engine.store.RowFormat;
 import baton.engine.store.Store;
+import baton.engine.worker.Loading;
+import baton.engine.worker.Progress;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ public record Recovery(LogHeader header, LogReader.Summary log, List<Check> chec
             List<Storage> storage = scenario.storage();
             requireFits(storage, memoryLimit);
             try (Store store = new Store(storage, BARE, memoryLimit)) {
-                Loading.load(scenario, store, loader -> {}, Observer.SILENT, Long.MAX_VALUE);
+                Loading.load(scenario, store, List.of(), Progress.SILENT, Long.MAX_VALUE);
                 requireSameStart(header, Fingerprint.of(store), file);
                 LogReader.Summary log = reader.replay(new Replay(store));
                 List<Check> checks = scenario.verify(store);

@@ -1,14 +1,16 @@
 package baton.engine.sim;
 
+import baton.engine.point.Cost;
+
 /** One core's side of {@link Lines}. Each method takes the time at which an access starts, and returns its end. */
 final class Cache {
     private final Lines lines;
-    private final Tariff tariff;
+    private final Charges charges;
     private final int core;
 
-    Cache(Lines lines, Tariff tariff, int core) {
+    Cache(Lines lines, Charges charges, int core) {
         this.lines = lines;
-        this.tariff = tariff;
+        this.charges = charges;
         this.core = core;
     }
 
@@ -23,7 +25,7 @@ final class Cache {
                 ready = Math.max(ready, lines.busyUntil(entry));
             }
         }
-        return missed ? ready + tariff.charge(Cost.TRANSFER) : start;
+        return missed ? ready + charges.charge(Cost.TRANSFER) : start;
     }
 
     /** Writers of one line queue: each has it for the transfer, and then for {@code nanos}. */
@@ -33,7 +35,7 @@ final class Cache {
         for (long line = firstLine; line <= lastLine; line++) {
             int entry = lines.findOrAdd(line, core);
             if (!lines.isOwnedBy(entry, core)) {
-                transfer = transfer < 0 ? tariff.charge(Cost.TRANSFER) : transfer;
+                transfer = transfer < 0 ? charges.charge(Cost.TRANSFER) : transfer;
                 end = Math.max(end, Math.max(start, lines.busyUntil(entry)) + transfer + nanos);
             }
             lines.own(entry, core, end);

@@ -1,5 +1,7 @@
 package baton.engine.sim;
 
+import baton.engine.point.Cost;
+
 /**
  * One core's prefetch hints. Most of what a look-up and a copy cost is cache misses, so a hint pays for both where it
  * stands, before locks are taken, and the access then draws on that. A retry finds its rows still in the cache.
@@ -8,7 +10,7 @@ final class Hints {
     /** As much of a row as the engine prefetches. */
     private static final int MOST_BYTES = 2048;
 
-    private final Tariff tariff;
+    private final Charges charges;
     /** How many hints the attempt has given, and how many of them its transaction has paid for. */
     private long given;
 
@@ -16,8 +18,8 @@ final class Hints {
     private long prepaidLookups;
     private long prepaidBytes;
 
-    Hints(Tariff tariff) {
-        this.tariff = tariff;
+    Hints(Charges charges) {
+        this.charges = charges;
     }
 
     long chargeHint(int rowBytes) {
@@ -28,12 +30,12 @@ final class Hints {
             return 0;
         }
         paid = given;
-        return tariff.charge(Cost.LOOKUP) + tariff.chargeCopy(bytes);
+        return charges.charge(Cost.LOOKUP) + charges.chargeCopy(bytes);
     }
 
     long chargeLookup() {
         if (prepaidLookups == 0) {
-            return tariff.charge(Cost.LOOKUP);
+            return charges.charge(Cost.LOOKUP);
         }
         prepaidLookups--;
         return 0;
@@ -42,7 +44,7 @@ final class Hints {
     long chargeRead(int bytes) {
         int prepaid = (int) Math.min(bytes, prepaidBytes);
         prepaidBytes -= prepaid;
-        return tariff.chargeCopy(bytes - prepaid);
+        return charges.chargeCopy(bytes - prepaid);
     }
 
     void endAttempt(boolean willRetry) {

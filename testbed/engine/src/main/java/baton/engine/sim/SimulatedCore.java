@@ -2,9 +2,10 @@ package baton.engine.sim;
 
 import baton.api.Rng;
 import baton.api.Wait;
-import baton.engine.run.WorkerCore;
+import baton.engine.point.Cost;
 import baton.engine.store.Layout;
 import baton.engine.store.StoredTable;
+import baton.engine.worker.WorkerCore;
 import java.util.function.BooleanSupplier;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +33,9 @@ final class SimulatedCore extends WorkerCore {
         CONDITION
     }
 
-    private final Chip chip;
+    private final SharedHardware hardware;
     private final Scheduler scheduler;
-    private final Tariff tariff;
+    private final Charges charges;
     private final Cache cache;
     private final Hints hints;
     private final Rng rng;
@@ -61,15 +62,15 @@ final class SimulatedCore extends WorkerCore {
     /** Whether {@link #wake} was called since the condition was last looked at. */
     private boolean woken;
 
-    SimulatedCore(int worker, Chip chip, Rng rng) {
+    SimulatedCore(int worker, SharedHardware hardware, Rng rng) {
         super(worker);
-        this.chip = chip;
+        this.hardware = hardware;
         this.rng = rng;
-        scheduler = chip.scheduler();
-        tariff = chip.tariff();
-        timeline = chip.timeline();
-        cache = new Cache(chip.lines(), tariff, worker);
-        hints = new Hints(tariff);
+        scheduler = hardware.scheduler();
+        charges = hardware.charges();
+        timeline = hardware.timeline();
+        cache = new Cache(hardware.lines(), charges, worker);
+        hints = new Hints(charges);
     }
 
     /** Forgets the time that creating the worker took. */
@@ -88,7 +89,7 @@ final class SimulatedCore extends WorkerCore {
         }
         long ready = cache.read(line, line, clock);
         missed |= ready != clock;
-        clock = ready + tariff.charge(Cost.WORD);
+        clock = ready + charges.charge(Cost.WORD);
         return UnsafeApi.getLong(word);
     }
 
@@ -99,7 +100,7 @@ final class SimulatedCore extends WorkerCore {
         if (beginning) {
             statusLine = line;
         }
-        clock = cache.write(line, line, clock, tariff.charge(Cost.WORD));
+        clock = cache.write(line, line, clock, charges.charge(Cost.WORD));
         put(word, value);
     }
 
@@ -121,7 +122,7 @@ final class SimulatedCore extends WorkerCore {
 
     @Override
     public void fence() {
-        clock += tariff.charge(Cost.ATOMIC);
+        clock += charges.charge(Cost.ATOMIC);
     }
 
     /** The last holder may have run through to its unlatch. Then the latch is reserved until that time. */
@@ -130,7 +131,7 @@ final class SimulatedCore extends WorkerCore {
         long line = Lines.of(word);
         arriveAt(line);
         if (UnsafeApi.getLong(word) != 0) {
-            chip.latchQueues().add(word, this);
+            hardware.latchQueues().add(word, this);
             awaitedLatch = word;
             sleep(Sleep.LATCH, Wait.ACCESS, Scheduler.NEVER);
         } else {
@@ -143,7 +144,7 @@ final class SimulatedCore extends WorkerCore {
         }
         undivided++;
         stepLine = line;
-        clock = cache.write(line, line, clock, tariff.charge(Cost.ATOMIC));
+        clock = cache.write(line, line, clock, charges.charge(Cost.ATOMIC));
     }
 
     @Override
@@ -157,7 +158,7 @@ final class SimulatedCore extends WorkerCore {
     public long awaitChange(long word, long value, Wait kind) {
         long current = load(word);
         while (current == value) {
-            chip.watchers().add(word, this);
+            hardware.watchers().add(word, this);
             sleep(Sleep.CHANGE, kind, Scheduler.NEVER);
             stepLine = Lines.of(word);
             current = load(word);
@@ -189,9 +190,9 @@ final class SimulatedCore extends WorkerCore {
     @Override
     public void wake(int worker) {
         fence();
-        SimulatedCore sleeper = chip.cores().get(worker);
+        SimulatedCore sleeper = hardware.cores().get(worker);
         if (sleeper.sleep == Sleep.CONDITION && !sleeper.woken) {
-            rouse(sleeper, tariff.charge(Cost.WAKE));
+            rouse(sleeper, charges.charge(Cost.WAKE));
         }
         sleeper.woken = true;
     }
@@ -201,7 +202,7 @@ final class SimulatedCore extends WorkerCore {
     public long now() {
         limitStep();
         long now = clock;
-        clock += tariff.charge(Cost.WORD);
+        clock += charges.charge(Cost.WORD);
         return now;
     }
 
@@ -213,7 +214,7 @@ final class SimulatedCore extends WorkerCore {
     @Override
     public void visit(int count) {
         walking = true;
-        clock += tariff.charge(Cost.VISIT, count);
+        clock += charges.charge(Cost.VISIT, count);
     }
 
     @Override
@@ -222,7 +223,7 @@ final class SimulatedCore extends WorkerCore {
         beginning = false;
         walking = false;
         stepLine = NO_LINE;
-        clock += chip.rtt() + tariff.charge(Cost.STATEMENT);
+        clock += hardware.rtt() + charges.charge(Cost.STATEMENT);
     }
 
     @Override
@@ -232,7 +233,7 @@ final class SimulatedCore extends WorkerCore {
 
     @Override
     public void lookedUp(StoredTable table, boolean added) {
-        clock += hints.chargeLookup() + (added ? tariff.charge(Cost.INSERT) : 0);
+        clock += hints.chargeLookup() + (added ? charges.charge(Cost.INSERT) : 0);
     }
 
     @Override
@@ -261,7 +262,7 @@ final class SimulatedCore extends WorkerCore {
     public void copyVersion(Layout layout, long version, long image, long columns) {
         if (columns != 0) {
             beforeRead();
-            clock += tariff.charge(Cost.TRANSFER) + hints.chargeRead(layout.bytes(columns));
+            clock += charges.charge(Cost.TRANSFER) + hints.chargeRead(layout.bytes(columns));
             layout.copy(version, image, columns);
         }
     }
@@ -277,7 +278,7 @@ final class SimulatedCore extends WorkerCore {
             long run = Layout.firstRun(rest);
             long first = Lines.of(shared + layout.start(run));
             long last = Lines.of(shared + layout.end(run) - 1);
-            clock = cache.write(first, last, clock, tariff.chargeCopy(layout.bytes(run)));
+            clock = cache.write(first, last, clock, charges.chargeCopy(layout.bytes(run)));
         }
         layout.copy(image, shared, columns);
     }
@@ -349,7 +350,7 @@ final class SimulatedCore extends WorkerCore {
             stepLine = NO_LINE;
         }
         arriveAt(line);
-        clock = cache.write(line, line, clock, tariff.charge(Cost.ATOMIC));
+        clock = cache.write(line, line, clock, charges.charge(Cost.ATOMIC));
         return UnsafeApi.getLong(word);
     }
 
@@ -358,16 +359,16 @@ final class SimulatedCore extends WorkerCore {
         if (UnsafeApi.getLong(word) == value) {
             return;
         }
-        SimulatedCore heir = value == 0 ? chip.latchQueues().poll(word) : null;
+        SimulatedCore heir = value == 0 ? hardware.latchQueues().poll(word) : null;
         UnsafeApi.putLong(word, heir == null ? value : heir.worker() + 1L);
         if (heir != null) {
             rouse(heir, 0);
         }
         // Spinners see the change one after another. All at once, each would find a lock free and try to take it.
-        Waiters watchers = chip.watchers();
+        Waiters watchers = hardware.watchers();
         long delay = 0;
         for (SimulatedCore watcher = watchers.poll(word); watcher != null; watcher = watchers.poll(word)) {
-            delay += tariff.charge(Cost.WAKE);
+            delay += charges.charge(Cost.WAKE);
             rouse(watcher, delay);
         }
     }

@@ -2,15 +2,16 @@ package baton.engine.sim;
 
 import baton.api.BadInput;
 import baton.api.Durations;
-import baton.engine.conform.ApiBoundary;
 import baton.engine.fiber.Relay;
 import baton.engine.host.Cpus;
+import baton.engine.plugin.ApiBoundary;
 import baton.engine.point.Pinning;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Crew;
-import baton.engine.run.Machine;
-import baton.engine.run.Observer;
+import baton.engine.point.SimulationOptions;
+import baton.engine.worker.Machine;
+import baton.engine.worker.Progress;
+import baton.engine.worker.Workers;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import net.openhft.affinity.Affinity;
@@ -24,64 +25,64 @@ public final class SimulatedMachine implements Machine {
     private static final int FEWEST_TRANSACTIONS_EACH = 10;
 
     private final Point point;
-    private final Observer observer;
+    private final Progress progress;
 
     /** Throws {@link BadInput} if the point cannot be simulated. */
-    public SimulatedMachine(Point point, Observer observer) {
+    public SimulatedMachine(Point point, Progress progress) {
         this.point = point;
-        this.observer = observer;
+        this.progress = progress;
         SimulationOptions.requireSmallTimeline(point.settings());
         ApiBoundary.check(point.protocol());
     }
 
     @Override
-    public void run(Crew crew, ObjectNode result) {
+    public void run(Workers workers, ObjectNode result) {
         noteParking();
-        Simulation simulation = new Simulation(crew, this::keepToOneCpu);
+        Simulation simulation = new Simulation(workers, this::keepToOneCpu);
         long started = System.nanoTime();
         try (Relay relay = simulation.relay()) {
             relay.start();
-            watch(crew, simulation);
+            watch(workers, simulation);
         }
-        noteShortWindow(crew);
-        Chip chip = simulation.chip();
+        noteShortWindow(workers);
+        SharedHardware hardware = simulation.hardware();
         result.putNull("gc_pause_ms");
         ObjectNode figures = result.putObject("simulation")
                 .put("real_seconds", (double) (System.nanoTime() - started) / 1e9)
-                .put("transactions", crew.finished())
-                .put("switches", chip.scheduler().switches());
-        chip.tariff().describe(figures.putObject("charged"));
-        Timeline timeline = chip.timeline();
+                .put("transactions", workers.finished())
+                .put("switches", hardware.scheduler().switches());
+        hardware.charges().describe(figures.putObject("charged"));
+        Timeline timeline = hardware.timeline();
         if (timeline != null) {
             timeline.describe(result.putObject("timeline"));
             if (timeline.isCut()) {
-                observer.note("The timeline holds only its first " + Timeline.MOST_SPANS + " spans.");
+                progress.note("The timeline holds only its first " + Timeline.MOST_SPANS + " spans.");
             }
         }
     }
 
-    private void watch(Crew crew, Simulation simulation) {
-        Scheduler scheduler = simulation.chip().scheduler();
+    private void watch(Workers workers, Simulation simulation) {
+        Scheduler scheduler = simulation.hardware().scheduler();
         // Only the scheduler knows the present, so it is the one to close the window.
-        Observer progress = new Observer() {
+        Progress forwarded = new Progress() {
             @Override
             public void progress(Phase phase, double done, long transactions) {
-                observer.progress(phase, done, transactions);
+                progress.progress(phase, done, transactions);
             }
         };
         long steps = -1;
         long idle = 0;
         while (!simulation.relay().await(POLL_NANOS)) {
-            if (observer.isInterrupted()) {
+            if (progress.isInterrupted()) {
                 scheduler.endEarly("interrupt");
             }
-            crew.report(progress, scheduler.now());
+            workers.report(forwarded, scheduler.now());
             // Counting polls instead of reading the clock, a process that was suspended is not taken for hung.
             long latest = scheduler.steps();
             idle = latest == steps ? idle + POLL_NANOS : 0;
             steps = latest;
             if (idle >= HANG_NANOS) {
-                throw crew.stalled(
+                throw workers.stalled(
                         "worker " + scheduler.running() + " has run for " + Durations.format(HANG_NANOS)
                                 + " of real time without a statement or a call to its core" + simulation.whereRunning(),
                         simulation::activity);
@@ -89,7 +90,7 @@ public final class SimulatedMachine implements Machine {
         }
         String stall = scheduler.stall();
         if (stall != null) {
-            throw crew.stalled(stall, simulation::activity);
+            throw workers.stalled(stall, simulation::activity);
         }
     }
 
@@ -108,15 +109,15 @@ public final class SimulatedMachine implements Machine {
 
     private void noteParking() {
         if (point.get(RunOptions.WAIT) == RunOptions.WaitPolicy.PARK) {
-            observer.note("Simulated workers never park. To model parking, raise --cost-wake.");
+            progress.note("Simulated workers never park. To model parking, raise --cost-wake.");
         }
     }
 
     /** Few transactions a worker means that each took much of the run. */
-    private void noteShortWindow(Crew crew) {
+    private void noteShortWindow(Workers workers) {
         boolean timed = !point.settings().isGiven(RunOptions.TRANSACTIONS) && !point.get(SimulationOptions.TIMELINE);
-        if (timed && crew.finished() < (long) FEWEST_TRANSACTIONS_EACH * crew.size()) {
-            observer.note("The workers finished fewer than " + FEWEST_TRANSACTIONS_EACH + " transactions each, so these"
+        if (timed && workers.finished() < (long) FEWEST_TRANSACTIONS_EACH * workers.size()) {
+            progress.note("The workers finished fewer than " + FEWEST_TRANSACTIONS_EACH + " transactions each, so these"
                     + " figures may not be those of a steady state. Raise --duration and --warmup.");
         }
     }

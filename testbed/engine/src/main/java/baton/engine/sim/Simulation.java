@@ -3,8 +3,9 @@ package baton.engine.sim;
 import baton.engine.fiber.Relay;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Crew;
-import baton.engine.run.Worker;
+import baton.engine.point.SimulationOptions;
+import baton.engine.worker.Worker;
+import baton.engine.worker.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,61 +13,61 @@ import org.jspecify.annotations.Nullable;
 
 /** The workers of one run on their virtual cores, as the runners of a relay. */
 final class Simulation implements Relay.Course {
-    private final Crew crew;
+    private final Workers workers;
     private final Runnable place;
     private final Relay relay;
-    private final Chip chip;
-    private final List<Worker> workers = new ArrayList<>();
+    private final SharedHardware hardware;
+    private final List<Worker> prepared = new ArrayList<>();
     private final boolean[] finished;
 
     /** {@code place} is called on the relay's first thread, to choose where it and the later ones run. */
-    Simulation(Crew crew, Runnable place) {
-        this.crew = crew;
+    Simulation(Workers workers, Runnable place) {
+        this.workers = workers;
         this.place = place;
-        Point point = crew.point();
-        relay = Relay.create(crew.size(), this);
-        chip = Chip.of(
+        Point point = workers.point();
+        relay = Relay.create(workers.size(), this);
+        hardware = SharedHardware.of(
                 point.settings(),
-                new Scheduler(relay, crew.window()::closeEarly, crew.size(), point.get(RunOptions.STALL_TIMEOUT)),
+                new Scheduler(relay, workers.window()::closeEarly, workers.size(), point.get(RunOptions.STALL_TIMEOUT)),
                 point.get(SimulationOptions.TIMELINE)
-                        ? new Timeline(crew.window(), crew.transactionTypes(), crew.size())
+                        ? new Timeline(workers.window(), workers.transactionTypes(), workers.size())
                         : null);
-        for (int worker = 0; worker < crew.size(); worker++) {
-            chip.cores().add(new SimulatedCore(worker, chip, crew.coreRandomness(worker)));
+        for (int worker = 0; worker < workers.size(); worker++) {
+            hardware.cores().add(new SimulatedCore(worker, hardware, workers.coreRandomness(worker)));
         }
-        finished = new boolean[crew.size()];
+        finished = new boolean[workers.size()];
     }
 
     Relay relay() {
         return relay;
     }
 
-    Chip chip() {
-        return chip;
+    SharedHardware hardware() {
+        return hardware;
     }
 
     @Override
     public int prepare() {
-        for (SimulatedCore core : chip.cores()) {
-            workers.add(crew.prepare(core));
+        for (SimulatedCore core : hardware.cores()) {
+            prepared.add(workers.prepare(core));
             core.start();
-            chip.scheduler().giveWay(core.worker(), 0);
+            hardware.scheduler().giveWay(core.worker(), 0);
         }
         place.run();
-        return chip.scheduler().start();
+        return hardware.scheduler().start();
     }
 
     @Override
     public int run(int worker) {
-        workers.get(worker).run();
+        prepared.get(worker).run();
         finished[worker] = true;
-        return chip.scheduler().finish();
+        return hardware.scheduler().finish();
     }
 
     /** For the report of a stall: what a worker is doing, or null if it has finished. */
     @Nullable
     String activity(int worker) {
-        return finished[worker] ? null : chip.cores().get(worker).activity();
+        return finished[worker] ? null : hardware.cores().get(worker).activity();
     }
 
     /** The innermost frame of the running worker that is neither the JDK's nor the engine's. */

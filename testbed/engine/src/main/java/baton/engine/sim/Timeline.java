@@ -1,8 +1,8 @@
 package baton.engine.sim;
 
 import baton.api.Wait;
-import baton.engine.run.Share;
-import baton.engine.run.Window;
+import baton.engine.worker.Share;
+import baton.engine.worker.Window;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;

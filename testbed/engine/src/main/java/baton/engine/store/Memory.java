@@ -1,5 +1,6 @@
 package baton.engine.store;
 
+import baton.engine.host.Pages;
 import java.util.ArrayList;
 import java.util.List;
 import org.agrona.BitUtil;
@@ -10,7 +11,7 @@ import org.agrona.BitUtil;
  */
 public final class Memory implements AutoCloseable {
     /** The size of a cache line. Every block starts on one. */
-    public static final int LINE = 64;
+    public static final int LINE = Pages.LINE;
 
     private static final long FIRST_REGION = 128 << 10;
     private static final long LARGEST_REGION = 64 << 20;

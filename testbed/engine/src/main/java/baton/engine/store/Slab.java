@@ -1,5 +1,6 @@
 package baton.engine.store;
 
+import baton.engine.host.Pages;
 import org.agrona.UnsafeApi;
 import org.agrona.collections.LongArrayList;
 

@@ -1,6 +1,6 @@
 package baton.engine.threads;
 
-import baton.engine.run.Window;
+import baton.engine.worker.Window;
 import com.sun.management.OperatingSystemMXBean;
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;

@@ -2,8 +2,8 @@ package baton.engine.threads;
 
 import baton.api.Rng;
 import baton.api.Wait;
-import baton.engine.run.WorkerCore;
 import baton.engine.store.Layout;
+import baton.engine.worker.WorkerCore;
 import com.sun.management.ThreadMXBean;
 import java.lang.invoke.VarHandle;
 import java.lang.management.ManagementFactory;

@@ -4,10 +4,10 @@ import baton.api.Durations;
 import baton.engine.host.Cpus;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
-import baton.engine.run.Crew;
-import baton.engine.run.Machine;
-import baton.engine.run.Observer;
-import baton.engine.run.Worker;
+import baton.engine.worker.Machine;
+import baton.engine.worker.Progress;
+import baton.engine.worker.Worker;
+import baton.engine.worker.Workers;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
@@ -29,7 +29,7 @@ public final class NativeMachine implements Machine {
     private static final long STACK_BYTES = 512 << 10;
 
     private final Point point;
-    private final Observer observer;
+    private final Progress progress;
     /** The CPUs to pin to, or none. */
     private final List<Integer> pins;
     /** How many workers can run at once. */
@@ -46,44 +46,42 @@ public final class NativeMachine implements Machine {
     private final List<Lane> lanes = new ArrayList<>();
     private long origin;
 
-    public NativeMachine(Point point, Observer observer) {
+    public NativeMachine(Point point, Progress progress) {
         this.point = point;
-        this.observer = observer;
-        List<Integer> chosen = point.get(RunOptions.PIN).choose();
-        cpus = chosen.isEmpty() ? Cpus.count() : Math.min(chosen.size(), Cpus.count());
-        pins = chosen.isEmpty() ? chosen : chosen.subList(0, cpus);
+        this.progress = progress;
+        Placement placement = Placement.of(point.get(RunOptions.PIN).choose(), Cpus.count(), point.threads());
+        cpus = placement.cpus();
+        pins = placement.pins();
         threads = new Threads(point.threads(), Pacing.of(point, cpus));
         prepared = new CountDownLatch(point.threads());
         ended = new CountDownLatch(point.threads());
     }
 
     @Override
-    public void placeLoader(int loader) {
-        if (!pins.isEmpty()) {
-            Cpus.pin(pins.get(loader % pins.size()));
-        }
+    public List<Integer> loaderCpus() {
+        return pins;
     }
 
     @Override
-    public void run(Crew crew, ObjectNode result) {
+    public void run(Workers workers, ObjectNode result) {
         noteOversubscription();
         try {
-            start(crew);
-            result.put("gc_pause_ms", watch(crew));
+            start(workers);
+            result.put("gc_pause_ms", watch(workers));
         } finally {
-            crew.window().closeEarly(ended.getCount() == 0 ? Long.MAX_VALUE : 0, "abandoned");
+            workers.window().closeEarly(ended.getCount() == 0 ? Long.MAX_VALUE : 0, "abandoned");
             threads.abandon();
             started.countDown();
         }
         ObjectNode host = result.withObjectProperty("host");
-        host.put("pinned", pinned.get() == crew.size()).put("oversubscribed", crew.size() > cpus);
+        host.put("pinned", pinned.get() == workers.size()).put("oversubscribed", workers.size() > cpus);
         cpusReadBack.forEach(host.putArray("cpus")::add);
     }
 
-    private void start(Crew crew) {
-        for (int worker = 0; worker < crew.size(); worker++) {
+    private void start(Workers workers) {
+        for (int worker = 0; worker < workers.size(); worker++) {
             int number = worker;
-            Thread thread = new Thread(null, () -> work(crew, number), "worker-" + number, STACK_BYTES);
+            Thread thread = new Thread(null, () -> work(workers, number), "worker-" + number, STACK_BYTES);
             thread.setDaemon(true);
             running.add(number);
             thread.start();
@@ -91,15 +89,15 @@ public final class NativeMachine implements Machine {
         long unprepared = prepared.getCount();
         while (!await(prepared, point.get(RunOptions.STALL_TIMEOUT) + 10 * POLL_NANOS)) {
             if (prepared.getCount() == unprepared) {
-                throw crew.stalled("not every worker could be prepared", this::activity);
+                throw workers.stalled("not every worker could be prepared", this::activity);
             }
             unprepared = prepared.getCount();
         }
         rethrowFailure();
-        if (pinned.get() < crew.size() && !point.get(RunOptions.PIN).isOff()) {
-            observer.note("This system does not let threads be pinned, so the workers run unpinned.");
+        if (pinned.get() < workers.size() && !point.get(RunOptions.PIN).isOff()) {
+            progress.note("This system does not let threads be pinned, so the workers run unpinned.");
         }
-        for (int worker = 0; threads.pacing().turnsUntil() > 0 && worker < crew.size(); worker++) {
+        for (int worker = 0; threads.pacing().turnsUntil() > 0 && worker < workers.size(); worker++) {
             if (worker < cpus) {
                 lanes.add(new Lane());
             }
@@ -109,15 +107,15 @@ public final class NativeMachine implements Machine {
         started.countDown();
     }
 
-    private void work(Crew crew, int number) {
+    private void work(Workers workers, int number) {
         try {
             if (!pins.isEmpty() && Cpus.pin(pins.get(number % pins.size()))) {
                 pinned.incrementAndGet();
             }
             cpusReadBack.addAll(Cpus.current());
-            NativeCore core = new NativeCore(number, threads, crew.coreRandomness(number));
+            NativeCore core = new NativeCore(number, threads, workers.coreRandomness(number));
             threads.register(core);
-            Worker worker = crew.prepare(core);
+            Worker worker = workers.prepare(core);
             prepared.countDown();
             started.await();
             threads.requireRunning();
@@ -134,13 +132,13 @@ public final class NativeMachine implements Machine {
     }
 
     /** Waits for the workers, and returns how long the collector paused them in the window. */
-    private long watch(Crew crew) {
+    private long watch(Workers workers) {
         long timeout = point.get(RunOptions.STALL_TIMEOUT);
-        long progress = -1;
+        long lastSeen = -1;
         long idle = 0;
         long gcBefore = gcMillis();
-        JitWatch jit = new JitWatch(crew.window(), JitWatch::jvmNanos);
-        long untilOpen = crew.window().opensAt();
+        JitWatch jit = new JitWatch(workers.window(), JitWatch::jvmNanos);
+        long untilOpen = workers.window().opensAt();
         while (!await(ended, untilOpen > 0 ? Math.min(POLL_NANOS, untilOpen) : POLL_NANOS)) {
             rethrowFailure();
             long now = System.nanoTime() - origin;
@@ -149,15 +147,15 @@ public final class NativeMachine implements Machine {
                     threads.spareCompilerUntil(now + JitWatch.SETTLE_NANOS / 2);
                 }
                 gcBefore = gcMillis();
-                untilOpen = crew.window().opensAt() - now;
+                untilOpen = workers.window().opensAt() - now;
             }
-            crew.report(observer, now);
+            workers.report(progress, now);
             // Counting polls instead of reading the clock, a process that was suspended is not taken for stalled.
-            long latest = crew.finished() - ended.getCount();
-            idle = latest == progress ? idle + POLL_NANOS : 0;
-            progress = latest;
+            long latest = workers.finished() - ended.getCount();
+            idle = latest == lastSeen ? idle + POLL_NANOS : 0;
+            lastSeen = latest;
             if (idle >= timeout) {
-                throw crew.stalled("no transaction finished for " + Durations.format(timeout), this::activity);
+                throw workers.stalled("no transaction finished for " + Durations.format(timeout), this::activity);
             }
         }
         rethrowFailure();
@@ -193,7 +191,7 @@ public final class NativeMachine implements Machine {
         } else {
             meaning = "Only " + cpus + " run at a time, so the figures mostly show what pre-emption costs.";
         }
-        observer.note(point.threads() + " threads on " + cpus + (cpus == 1 ? " CPU" : " CPUs") + " is oversubscribed. "
+        progress.note(point.threads() + " threads on " + cpus + (cpus == 1 ? " CPU" : " CPUs") + " is oversubscribed. "
                 + meaning + " Add --simulate to see " + point.threads() + " cores.");
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import baton.api.BadInput;
 import baton.api.Protocol;
+import baton.engine.plugin.ApiBoundary;
 import baton.engine.plugin.Plugins;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,7 +35,7 @@ class ApiBoundaryTest {
                 java.util.function.LongSupplier clock = System::nanoTime; | nanoTime; use Core.now
                 Object o = java.time.Instant.now(); | Instant.now; use Core.now
                 Object o = new java.util.Random(); | java.util.Random; use Core.random
-                Object o = baton.engine.script.Tables.X; | may use baton.api alone
+                Object o = baton.engine.stepping.SmallTables.X; | may use baton.api alone
                 """)
     void aClassThatTheProtocolUsesIsNamedWithWhatItDoes(String member, String complaint) throws IOException {
         Protocol protocol = protocolUsing(member);

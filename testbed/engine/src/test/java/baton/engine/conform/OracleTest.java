@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Isolation;
 import baton.engine.conform.Statement.Kind;
-import baton.engine.script.Field;
-import baton.engine.script.Key;
-import baton.engine.script.Tables;
+import baton.engine.stepping.Field;
+import baton.engine.stepping.Key;
+import baton.engine.stepping.SmallTables;
 import baton.engine.store.RowFormat;
 import baton.engine.store.Store;
 import java.util.Arrays;
@@ -20,8 +20,8 @@ import org.junit.jupiter.api.Test;
 
 /** Histories written out by hand. X and Y start as 1. */
 class OracleTest {
-    private static final Key X = Tables.item(1);
-    private static final Key Y = Tables.item(2);
+    private static final Key X = SmallTables.item(1);
+    private static final Key Y = SmallTables.item(2);
 
     @Test
     void anOrderOtherThanThatOfTheCommitsIsFound() {
@@ -76,7 +76,7 @@ class OracleTest {
     }
 
     private static State state(long x, long y) {
-        try (Store store = Tables.store(new RowFormat(0, false, false), 1, Map.of(X, List.of(x), Y, List.of(y)))) {
+        try (Store store = SmallTables.store(new RowFormat(0, false, false), 1, Map.of(X, List.of(x), Y, List.of(y)))) {
             return State.of(store);
         }
     }

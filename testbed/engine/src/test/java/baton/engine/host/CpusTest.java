@@ -19,12 +19,12 @@ class CpusTest {
             Path directory = Files.createDirectories(topology.resolve("cpu" + cpu + "/topology"));
             Files.writeString(directory.resolve("thread_siblings_list"), (cpu & ~1) + "-" + (cpu | 1) + "\n");
         }
-        assertThat(Cpus.coresFirst(List.of(0, 1, 2, 3, 4, 5), topology)).containsExactly(0, 2, 4, 1, 3, 5);
-        assertThat(Cpus.coresFirst(List.of(1, 2, 3, 5), topology)).containsExactly(1, 2, 5, 3);
+        assertThat(Cpus.inOrderOfUse(List.of(0, 1, 2, 3, 4, 5), topology)).containsExactly(0, 2, 4, 1, 3, 5);
+        assertThat(Cpus.inOrderOfUse(List.of(1, 2, 3, 5), topology)).containsExactly(1, 2, 5, 3);
     }
 
     @Test
     void withoutATopologyTheMaskKeepsItsOrder() {
-        assertThat(Cpus.coresFirst(List.of(0, 1, 70), topology)).containsExactly(0, 1, 70);
+        assertThat(Cpus.inOrderOfUse(List.of(0, 1, 70), topology)).containsExactly(0, 1, 70);
     }
 }

@@ -9,10 +9,10 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import baton.api.BadInput;
 import baton.api.Table;
+import baton.engine.measure.Run;
 import baton.engine.point.Point;
 import baton.engine.recovery.Recovery;
-import baton.engine.run.Observer;
-import baton.engine.run.Run;
+import baton.engine.worker.Progress;
 import baton.fixture.Optimist;
 import baton.fixture.Sketch;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -257,7 +257,7 @@ class LogTest {
     @Test
     void aDirectoryThatHoldsALogIsRefusedAndLeftAlone() throws IOException {
         byte[] log = smallLog();
-        assertThatThrownBy(() -> new Run(point(MIXED), Observer.SILENT))
+        assertThatThrownBy(() -> new Run(point(MIXED), Progress.SILENT))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining("there is already a log");
         assertThat(file()).hasBinaryContent(log);
@@ -265,7 +265,7 @@ class LogTest {
 
     @Test
     void aSimulatedRunCannotKeepALog() {
-        assertThatThrownBy(() -> new Run(point(MIXED, "simulate=on"), Observer.SILENT))
+        assertThatThrownBy(() -> new Run(point(MIXED, "simulate=on"), Progress.SILENT))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining("leave out --log or --simulate");
         assertThat(directory).isEmptyDirectory();
@@ -304,7 +304,7 @@ class LogTest {
     }
 
     private JsonNode run(Sketch sketch, LogFile.Disk disk, String... options) {
-        return new Run(point(sketch, options), Observer.SILENT, disk)
+        return new Run(point(sketch, options), Progress.SILENT, disk)
                 .execute(store -> ran.putAll(Sketch.contents(store)))
                 .orElseThrow()
                 .json();

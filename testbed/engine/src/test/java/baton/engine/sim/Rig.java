@@ -48,10 +48,10 @@ final class Rig implements Relay.Course, AutoCloseable {
         try (Relay relay = Relay.create(each.size(), this)) {
             Scheduler created = new Scheduler(relay, (time, why) -> {}, each.size(), 1_000_000);
             scheduler = created;
-            Chip chip = Chip.of(new Settings(options), created, null);
-            cores = chip.cores();
+            SharedHardware hardware = SharedHardware.of(new Settings(options), created, null);
+            cores = hardware.cores();
             for (int worker = 0; worker < each.size(); worker++) {
-                cores.add(new SimulatedCore(worker, chip, new Rng(0, worker)));
+                cores.add(new SimulatedCore(worker, hardware, new Rng(0, worker)));
             }
             relay.start();
             if (!relay.await(TimeUnit.MINUTES.toNanos(1))) {

@@ -2,7 +2,7 @@ package baton.engine.threads;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import baton.engine.run.Window;
+import baton.engine.worker.Window;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

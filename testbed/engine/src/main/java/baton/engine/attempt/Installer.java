@@ -1,0 +1,58 @@
+package baton.engine.attempt;
+
+import baton.engine.core.EngineCore;
+import baton.engine.snapshot.CommitOrder;
+import baton.engine.snapshot.OldVersions;
+import baton.engine.store.Layout;
+import org.jspecify.annotations.Nullable;
+
+/** Copies one worker's deltas to their rows, and gives each commit its number at the first of them. */
+final class Installer {
+    private final EngineCore core;
+    private final CommitOrder order;
+    private final @Nullable OldVersions versions;
+    private final @Nullable Recorder recorder;
+    private final boolean numbered;
+    private long number;
+
+    Installer(
+            EngineCore core,
+            CommitOrder order,
+            @Nullable OldVersions versions,
+            @Nullable Recorder recorder,
+            boolean logged) {
+        this.core = core;
+        this.order = order;
+        this.versions = versions;
+        this.recorder = recorder;
+        numbered = logged || versions != null;
+    }
+
+    void install(Slot slot) {
+        Layout layout = slot.stored().layout();
+        if (numbered && !slot.isGap()) {
+            if (number == 0) {
+                number = order.next(core);
+            }
+            if (versions != null) {
+                versions.save(layout, slot.row(), slot.written(), number);
+            }
+        }
+        if (recorder != null && !slot.isGap()) {
+            recorder.installing(slot);
+        }
+        core.copyOut(layout, slot.address(), layout.data(slot.row()), slot.written());
+    }
+
+    /** Lets snapshots see the commit, and returns its number, or 0 if it has none. */
+    long finish() {
+        long finished = number;
+        if (finished != 0) {
+            number = 0;
+            if (versions != null) {
+                order.installed(core, finished);
+            }
+        }
+        return finished;
+    }
+}

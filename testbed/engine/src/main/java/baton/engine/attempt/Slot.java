@@ -1,0 +1,94 @@
+package baton.engine.attempt;
+
+import baton.api.Access;
+import baton.engine.core.EngineCore;
+import baton.engine.store.Image;
+import baton.engine.store.Layout;
+import baton.engine.store.StoredTable;
+
+/** An {@link Access}: one row in an attempt's access set. */
+public final class Slot extends Image implements Access {
+    private final EngineCore core;
+    private final Installer installer;
+    private final int index;
+    private long row;
+    private long written;
+    private boolean gap;
+    /** Where the access set's hash table points at this slot. */
+    int cell;
+
+    Slot(StoredTable stored, EngineCore core, Installer installer, int index) {
+        super(stored);
+        this.core = core;
+        this.installer = installer;
+        this.index = index;
+    }
+
+    void bindRow(StoredTable stored, long key, long row, long image) {
+        bind(stored, key, image, 0);
+        this.row = row;
+        written = 0;
+        gap = false;
+    }
+
+    int index() {
+        return index;
+    }
+
+    /** The address of the shared row. */
+    public long row() {
+        return row;
+    }
+
+    void markGap() {
+        gap = true;
+    }
+
+    void wrote(long columns) {
+        written |= columns;
+        learn(columns);
+    }
+
+    void forgetWrites() {
+        written = 0;
+    }
+
+    @Override
+    public long word(int word) {
+        assert word >= 0 && stored().layout().versionsWord(0) > Layout.WORDS + (long) word * Long.BYTES
+                : "row word " + word + " is beyond the protocol's rowWords()";
+        return row + Layout.WORDS + (long) word * Long.BYTES;
+    }
+
+    @Override
+    public long written() {
+        return written;
+    }
+
+    @Override
+    public void fetch(long columns) {
+        Layout layout = stored().layout();
+        core.copyIn(layout, layout.data(row), address(), missing(columns));
+    }
+
+    @Override
+    public void fetchFrom(Access version, long columns) {
+        core.copyVersion(stored().layout(), ((Slot) version).address(), address(), missing(columns));
+    }
+
+    @Override
+    public void install() {
+        if (written != 0) {
+            installer.install(this);
+        }
+    }
+
+    @Override
+    public boolean isGap() {
+        return gap;
+    }
+
+    private long missing(long columns) {
+        return columns & stored().allColumns() & ~known();
+    }
+}

@@ -1,0 +1,261 @@
+package baton.engine.attempt;
+
+import baton.api.Delta;
+import baton.api.Outcome;
+import baton.api.Row;
+import baton.api.Rows;
+import baton.api.Table;
+import baton.api.Transaction;
+import baton.engine.core.EngineCore;
+import baton.engine.range.Reclaimer;
+import baton.engine.store.Bytes;
+import baton.engine.store.Image;
+import baton.engine.store.Layout;
+import baton.engine.store.Store;
+import baton.engine.store.StoredTable;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+
+/** The {@link Transaction} that one worker's procedures run against. */
+final class Statements implements Transaction {
+    private final Store store;
+    private final EngineCore core;
+    private final Accessor<?> accessor;
+    private final AccessSet accesses;
+    private final Reclaimer reclaimer;
+    private final Scanner scanner;
+    private final @Nullable SnapshotReader snapshots;
+    private final Prefetcher prefetcher = new Prefetcher();
+
+    /** Indexes of slots, or -1: the one with an open delta, and the one that the last statement read for update. */
+    private int updating = -1;
+
+    private int held = -1;
+    private int expectedAccesses;
+    private boolean rolledBack;
+    /** A statement that could not be carried out, kept in parts because doomed attempts must not allocate. */
+    private @Nullable String refusal;
+
+    private @Nullable Table refusedTable;
+    private long refusedKey;
+
+    Statements(
+            Store store,
+            EngineCore core,
+            Accessor<?> accessor,
+            AccessSet accesses,
+            Reclaimer reclaimer,
+            Scanner scanner,
+            @Nullable SnapshotReader snapshots) {
+        this.store = store;
+        this.core = core;
+        this.accessor = accessor;
+        this.accesses = accesses;
+        this.reclaimer = reclaimer;
+        this.scanner = scanner;
+        this.snapshots = snapshots;
+    }
+
+    void begin() {
+        updating = -1;
+        held = -1;
+        expectedAccesses = 0;
+        rolledBack = false;
+        refusal = null;
+        prefetcher.clear();
+    }
+
+    int expectedAccesses() {
+        return expectedAccesses;
+    }
+
+    boolean isRolledBack() {
+        return rolledBack;
+    }
+
+    boolean wasRefused() {
+        return refusal != null;
+    }
+
+    String describeRefusal() {
+        return "table " + refusedTable + " " + refusal + " " + refusedKey;
+    }
+
+    /** Hands the open delta, if any, to the protocol. */
+    void closeDelta() {
+        if (updating >= 0) {
+            Slot slot = accesses.get(updating);
+            updating = -1;
+            long columns = slot.closeDelta();
+            if (columns != 0) {
+                accessor.write(slot, columns);
+            }
+        }
+    }
+
+    @Override
+    public Row read(Table table, long key, long columns) {
+        return required(find(table, key, columns), table, key);
+    }
+
+    @Override
+    public @Nullable Row find(Table table, long key, long columns) {
+        statement();
+        if (snapshots != null) {
+            return snapshots.find(core, store.stored(table), key, columns);
+        }
+        Slot slot = slot(store.stored(table), key);
+        accessor.read(slot, columns);
+        return slot.exists() ? slot : null;
+    }
+
+    @Override
+    public Row readForUpdate(Table table, long key, long columns) {
+        return required(findForUpdate(table, key, columns), table, key);
+    }
+
+    @Override
+    public @Nullable Row findForUpdate(Table table, long key, long columns) {
+        statement();
+        Slot slot = slot(store.stored(table), key);
+        accessor.readForUpdate(slot, columns);
+        held = slot.index();
+        return slot.exists() ? slot : null;
+    }
+
+    @Override
+    public Delta update(Row row) {
+        if (!(row instanceof Slot slot)) {
+            return update(((Image) row).table(), row.key());
+        }
+        statementOn(slot.index() == held);
+        return openUpdate(slot);
+    }
+
+    @Override
+    public Delta update(Table table, long key) {
+        return openUpdate(writeStatement(table, key, false));
+    }
+
+    @Override
+    public Delta insert(Table table, long key) {
+        Slot slot = writeStatement(table, key, true);
+        if (slot.exists()) {
+            throw refuse(table, "already has key", key);
+        }
+        return openWholeRow(slot, true);
+    }
+
+    @Override
+    public boolean delete(Table table, long key) {
+        Slot slot = writeStatement(table, key, false);
+        if (!slot.exists()) {
+            return false;
+        }
+        reclaimer.deleted(slot.stored(), slot.row());
+        openWholeRow(slot, false);
+        closeDelta();
+        return true;
+    }
+
+    @Override
+    public Rows scan(Table table, long first, long last, int limit, long columns) {
+        statement();
+        return scanner.scan(store.stored(table), first, last, limit, columns, false);
+    }
+
+    @Override
+    public Rows scanForUpdate(Table table, long first, long last, int limit, long columns) {
+        statement();
+        Rows rows = scanner.scan(store.stored(table), first, last, limit, columns, true);
+        held = rows.size() == 0 ? -1 : ((Slot) rows.get(rows.size() - 1)).index();
+        return rows;
+    }
+
+    @Override
+    public void rollback() {
+        rolledBack = true;
+    }
+
+    @Override
+    public void prefetch(Table table, long key, long columns) {
+        StoredTable stored = store.stored(table);
+        prefetcher.add(stored, key, columns);
+        core.hinted(stored.layout(), columns & stored.allColumns());
+    }
+
+    @Override
+    public void expectAccesses(int count) {
+        expectedAccesses = count;
+    }
+
+    private void statement() {
+        statementOn(false);
+    }
+
+    /** The last delta is published before the round trip, and a held row is let go after it, as on a server. */
+    private void statementOn(boolean heldRow) {
+        if (rolledBack || refusal != null || accessor.outcome() != Outcome.OK) {
+            throw new IllegalStateException("a procedure made a statement after its attempt had ended");
+        }
+        closeDelta();
+        if (!prefetcher.isEmpty()) {
+            prefetcher.run();
+        }
+        core.statement();
+        held = -1;
+        if (!heldRow) {
+            accessor.statement();
+        }
+    }
+
+    /** Starts a statement that writes by key, and learns whether the row exists. */
+    private Slot writeStatement(Table table, long key, boolean inserting) {
+        statementOn(held >= 0
+                && accesses.get(held).table() == table
+                && accesses.get(held).key() == key);
+        StoredTable stored = store.stored(table);
+        long row = reclaimer.rowOf(stored, key);
+        if (inserting && stored.isOrdered()) {
+            scanner.beforeInsert(stored, key);
+        }
+        Slot slot = accessor.slot(stored, key, row);
+        if (slot.known() == 0) {
+            accessor.readForUpdate(slot, Table.EXISTS);
+        }
+        return slot;
+    }
+
+    private Slot slot(StoredTable table, long key) {
+        return accessor.slot(table, key, reclaimer.rowOf(table, key));
+    }
+
+    private Delta openUpdate(Slot slot) {
+        required(slot.exists() ? slot : null, slot.table(), slot.key());
+        slot.openDelta(0);
+        updating = slot.index();
+        return slot;
+    }
+
+    private Delta openWholeRow(Slot slot, boolean exists) {
+        Bytes.zero(slot.address(), BitUtil.align(slot.table().width(), Long.BYTES));
+        Layout.setExists(slot.address(), exists);
+        slot.openDelta(slot.stored().allColumns());
+        updating = slot.index();
+        return slot;
+    }
+
+    private Row required(@Nullable Row row, Table table, long key) {
+        if (row == null) {
+            throw refuse(table, "has no row with key", key);
+        }
+        return row;
+    }
+
+    private Unwind refuse(Table table, String problem, long key) {
+        refusal = problem;
+        refusedTable = table;
+        refusedKey = key;
+        return Unwind.PROCEDURE;
+    }
+}

@@ -1,0 +1,109 @@
+package baton.engine.measure;
+
+import baton.api.Outcome;
+import baton.engine.observe.DurableTally;
+import baton.engine.worker.Share;
+import baton.engine.worker.Tally;
+import baton.engine.worker.Window;
+import baton.engine.worker.Worker;
+import baton.engine.worker.Workers;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+
+/** Adds up the workers' tallies into the measured fields of a result. */
+final class Metrics {
+    private final Workers workers;
+    private final List<Tally> tallies;
+    private final long lastFinish;
+    private final Map<String, Histogram> latencies = new LinkedHashMap<>();
+    private final Histogram all = Tally.newHistogram();
+
+    Metrics(Workers workers, Optional<DurableTally> durable) {
+        this.workers = workers;
+        tallies = Stream.concat(workers.all().stream().map(Worker::tally), durable.map(DurableTally::tally).stream())
+                .toList();
+        lastFinish = workers.all().stream()
+                .mapToLong(Worker::finishedAt)
+                .reduce(durable.map(DurableTally::lastAt).orElse(0L), Math::max);
+        List<String> types = workers.transactionTypes();
+        for (int type = 0; type < types.size(); type++) {
+            Histogram merged = Tally.newHistogram();
+            for (Tally tally : tallies) {
+                merged.add(tally.latencies[type]);
+            }
+            latencies.put(types.get(type), merged);
+            all.add(merged);
+        }
+    }
+
+    Map<String, Histogram> latencies() {
+        return latencies;
+    }
+
+    void describe(ObjectNode result, boolean simulated) {
+        Window window = workers.window();
+        long nanos = Math.min(window.closesAt(), lastFinish) - (window.hasOpened() ? window.opensAt() : 0);
+        double seconds = (double) Math.max(nanos, 1) / 1e9;
+        long commits = all.getTotalCount();
+        long rollbacks = tallies.stream().mapToLong(tally -> tally.rollbacks).sum();
+        Map<String, Long> causes = abortCauses();
+        long aborts = causes.values().stream().mapToLong(Long::longValue).sum();
+        result.put("seconds", seconds).put("commits", commits).put("throughput", (double) commits / seconds);
+        result.put("rollbacks", rollbacks).put("aborts", aborts);
+        result.put("abort_rate", (double) aborts / (double) Math.max(1, aborts + commits + rollbacks));
+        causes.forEach(result.putObject("abort_causes")::put);
+        describeTime(result.putObject("time"));
+        ObjectNode latency = result.putObject("latency_ns");
+        describeLatency(all, latency.putObject("all"));
+        latencies.forEach((type, histogram) -> describeLatency(histogram, latency.putObject(type)));
+        result.put(
+                "oldest_unfinished_ns",
+                tallies.stream().mapToLong(t -> t.oldestUnfinished).max().orElse(0));
+        long allocated =
+                tallies.stream().mapToLong(tally -> tally.allocatedBytes).sum();
+        result.put("allocated_bytes_per_commit", simulated ? null : (double) allocated / (double) Math.max(1, commits));
+        result.put("ended_early", window.endedEarly());
+        result.put("warmup_seconds", window.hasOpened() ? (double) window.opensAt() / 1e9 : 0);
+        result.put("warmup_only", !window.hasOpened());
+    }
+
+    private Map<String, Long> abortCauses() {
+        Map<String, Long> causes = new TreeMap<>();
+        for (Tally tally : tallies) {
+            for (int code = 0; code < Outcome.CODES; code++) {
+                if (tally.abortsByCode[code] != 0) {
+                    causes.merge(Outcome.ofCode(code).cause(), tally.abortsByCode[code], Long::sum);
+                }
+            }
+        }
+        return causes;
+    }
+
+    private void describeTime(ObjectNode time) {
+        double[] nanos = new double[Share.values().length];
+        for (Tally tally : tallies) {
+            Arrays.setAll(nanos, share -> nanos[share] + (double) tally.nanosByShare[share]);
+        }
+        double total = Arrays.stream(nanos).sum();
+        for (Share share : Share.values()) {
+            double ofNoTime = share == Share.USEFUL ? 1 : 0;
+            time.put(share.key(), total == 0 ? ofNoTime : nanos[share.ordinal()] / total);
+        }
+    }
+
+    private static void describeLatency(Histogram histogram, ObjectNode into) {
+        into.put("count", histogram.getTotalCount())
+                .put("mean", histogram.getMean())
+                .put("p50", histogram.getValueAtPercentile(50))
+                .put("p99", histogram.getValueAtPercentile(99))
+                .put("p999", histogram.getValueAtPercentile(99.9))
+                .put("max", histogram.getMaxValue());
+    }
+}

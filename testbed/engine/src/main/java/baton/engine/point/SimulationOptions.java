@@ -1,0 +1,105 @@
+package baton.engine.point;
+
+import baton.api.BadInput;
+import baton.api.Durations;
+import baton.api.Option;
+import baton.api.Settings;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The options that only a simulated run has, and the lengths of virtual time that suit it. */
+public final class SimulationOptions {
+    public static final Option<Boolean> TIMELINE = Option.of(
+            "timeline",
+            "false",
+            "Record who worked and who waited for whom, for report. Small runs only.",
+            Option.toggle("timeline", false, "")::parse,
+            on -> on);
+
+    public static final List<Option<?>> ALL = Stream.<Option<?>>concat(
+                    Stream.of(TIMELINE), Arrays.stream(Cost.values()).map(Cost::option))
+            .toList();
+
+    // The window is a fixed amount of work shared among the workers, but never under about 40 times the default bound
+    // on back-off. Each round trip adds to it in the same way.
+    private static final long WORK_NANOS = 1_280_000_000;
+    private static final long SHORTEST_NANOS = 20_000_000;
+    private static final long LONGEST_NANOS = 200_000_000;
+    private static final long WORK_TRIPS = 1_280_000;
+    private static final long FEWEST_TRIPS = 10_000;
+    private static final long MOST_TRIPS = 50_000;
+    private static final int WINDOWS_PER_WARMUP = 5;
+
+    // A timeline is sized in short transactions.
+    private static final long TRANSACTION_NANOS = 2_000;
+    private static final long TRANSACTION_TRIPS = 10;
+    private static final long TIMELINE_TRANSACTIONS = 1_000;
+    private static final long TIMELINE_FEWEST_EACH = 50;
+    private static final long TIMELINE_MOST_TRANSACTIONS = 10_000;
+    private static final long TIMELINE_MOST_THREADS = 128;
+
+    private SimulationOptions() {}
+
+    /** {@link #ALL}, or none for a native run. */
+    public static List<Option<?>> when(boolean simulated) {
+        return simulated ? ALL : List.of();
+    }
+
+    /** The default window, warm-up and stall timeout, given the threads and the round trip. */
+    public static Map<String, String> defaults(Settings settings) {
+        long threads = settings.get(RunOptions.THREADS);
+        long window = clamp(WORK_NANOS / threads, SHORTEST_NANOS, LONGEST_NANOS)
+                + clamp(WORK_TRIPS / threads, FEWEST_TRIPS, MOST_TRIPS) * delay(settings);
+        long timeline = Math.max(TIMELINE_FEWEST_EACH, TIMELINE_TRANSACTIONS / threads) * shortTransaction(settings);
+        return Map.of(
+                RunOptions.DURATION.name(), Durations.format(round(settings.get(TIMELINE) ? timeline : window)),
+                RunOptions.WARMUP.name(), Durations.format(round(window) / WINDOWS_PER_WARMUP),
+                RunOptions.STALL_TIMEOUT.name(), Durations.format(2 * round(window)));
+    }
+
+    /** Refuses a timeline of a run that is too large for one. */
+    public static void requireSmallTimeline(Settings settings) {
+        if (!settings.get(TIMELINE)) {
+            return;
+        }
+        long threads = settings.get(RunOptions.THREADS);
+        if (threads > TIMELINE_MOST_THREADS) {
+            throw new BadInput(
+                    "threads is " + threads + "; with --timeline it must be " + TIMELINE_MOST_THREADS + " or less");
+        }
+        if (settings.isGiven(RunOptions.TRANSACTIONS)) {
+            long transactions = settings.get(RunOptions.TRANSACTIONS);
+            if (transactions > TIMELINE_MOST_TRANSACTIONS) {
+                throw new BadInput("transactions is " + transactions + "; with --timeline it must be "
+                        + TIMELINE_MOST_TRANSACTIONS + " or less");
+            }
+            return;
+        }
+        long duration = settings.get(RunOptions.DURATION);
+        long longest = TIMELINE_MOST_TRANSACTIONS / threads * shortTransaction(settings);
+        if (duration > longest) {
+            throw new BadInput("duration is " + Durations.format(duration) + "; with --timeline and " + threads
+                    + " threads it must be " + Durations.format(longest) + " or less");
+        }
+    }
+
+    private static long shortTransaction(Settings settings) {
+        return TRANSACTION_NANOS + TRANSACTION_TRIPS * delay(settings);
+    }
+
+    /** The round trip, and a statement's cost in whole microseconds: a slow server stretches time as a network does. */
+    private static long delay(Settings settings) {
+        return settings.get(RunOptions.RTT) + settings.get(Cost.STATEMENT.option()) / 1_000 * 1_000;
+    }
+
+    /** Down to two digits. */
+    private static long round(long nanos) {
+        return nanos < 100 ? nanos : 10 * round(nanos / 10);
+    }
+
+    private static long clamp(long value, long least, long most) {
+        return Math.max(least, Math.min(most, value));
+    }
+}

@@ -1,0 +1,39 @@
+package baton.engine.sim;
+
+import baton.api.Settings;
+import baton.engine.point.RunOptions;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the cores of one simulation share.
+ *
+ * @param latchQueues those who wait to take a latch
+ * @param watchers those who wait for a word to change
+ */
+record SharedHardware(
+        Scheduler scheduler,
+        Charges charges,
+        long rtt,
+        Lines lines,
+        Waiters latchQueues,
+        Waiters watchers,
+        List<SimulatedCore> cores,
+        @Nullable Timeline timeline) {
+    /** 4 MiB of written lines. */
+    private static final int LINES = 1 << 16;
+
+    /** Hardware whose cores are still to be added. */
+    static SharedHardware of(Settings settings, Scheduler scheduler, @Nullable Timeline timeline) {
+        return new SharedHardware(
+                scheduler,
+                new Charges(settings),
+                settings.get(RunOptions.RTT),
+                new Lines(LINES, settings.get(RunOptions.THREADS).intValue()),
+                new Waiters(),
+                new Waiters(),
+                new ArrayList<>(),
+                timeline);
+    }
+}

@@ -1,0 +1,25 @@
+package baton.engine.worker;
+
+/** Hears from a run as it goes, on the thread that started it. */
+public interface Progress {
+    /** Ignores everything. */
+    Progress SILENT = new Progress() {};
+
+    enum Phase {
+        LOADING,
+        WARMING_UP,
+        MEASURING,
+        VERIFYING
+    }
+
+    /** Something that the user should know, as one sentence or a few. */
+    default void note(String text) {}
+
+    /** Called several times a second, with the share of the phase that is done and the transactions finished so far. */
+    default void progress(Phase phase, double done, long transactions) {}
+
+    /** Polled as often. Once true, the run ends early, and reports what it has measured. */
+    default boolean isInterrupted() {
+        return false;
+    }
+}

@@ -1,0 +1,74 @@
+package baton.engine.worker;
+
+import baton.api.Wait;
+
+/**
+ * Cuts one worker's time into laps, and books each to its tally as far as it lies in the window. The warm-up is booked
+ * the same way and forgotten as the window opens, so the code that the JIT has seen is the code that is measured.
+ */
+final class Stopwatch {
+    private final WorkerCore core;
+    private final Window window;
+    private final Tally tally;
+    private long last;
+    /** When the window opens, until this worker has seen that; then never. */
+    private long opensAt;
+
+    private long allocatedAtOpening;
+
+    Stopwatch(WorkerCore core, Window window, Tally tally) {
+        this.core = core;
+        this.window = window;
+        this.tally = tally;
+        opensAt = window.opensAt();
+    }
+
+    /** Returns whether the lap ended before the window closed. The core's waits during it go to their own shares. */
+    boolean lap(long now, Share share) {
+        long length = now - last;
+        long accessWait = core.takeWaited(Wait.ACCESS);
+        long commitWait = core.takeWaited(Wait.COMMIT);
+        long from = now >= opensAt ? open(now) : last;
+        long closesAt = window.closesAt();
+        long booked = Math.max(0, Math.min(now, closesAt) - from);
+        if (booked != length) {
+            accessWait = (long) ((double) accessWait * (double) booked / (double) length);
+            commitWait = (long) ((double) commitWait * (double) booked / (double) length);
+        }
+        tally.spent(Share.WAIT, accessWait);
+        tally.spent(Share.COMMIT_WAIT, commitWait);
+        tally.spent(share, booked - accessWait - commitWait);
+        last = now;
+        return now < closesAt;
+    }
+
+    /** When the last lap ended. */
+    long last() {
+        return last;
+    }
+
+    boolean isPastWarmup() {
+        return opensAt == Window.NEVER;
+    }
+
+    void start() {
+        allocatedAtOpening = core.allocatedBytes();
+        lap(0, Share.USEFUL);
+    }
+
+    void stop() {
+        tally.allocatedBytes = core.allocatedBytes() - allocatedAtOpening;
+    }
+
+    /** Returns where the booked part of the current lap starts. */
+    private long open(long now) {
+        if (!window.open(now)) {
+            opensAt = window.opensAt();
+            return last;
+        }
+        opensAt = Window.NEVER;
+        tally.reset();
+        allocatedAtOpening = core.allocatedBytes();
+        return window.opensAt();
+    }
+}

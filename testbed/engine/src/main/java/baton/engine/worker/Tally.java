@@ -1,0 +1,53 @@
+package baton.engine.worker;
+
+import baton.api.Outcome;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.PackedHistogram;
+
+/** One worker's measurements. Only that worker writes them. */
+public final class Tally {
+    private static final long LONGEST_LATENCY = TimeUnit.HOURS.toNanos(1);
+    private static final int DIGITS = 3;
+    /** A plain histogram takes 270 KB. Beyond this many, they are packed, and allocate a little as they fill. */
+    private static final int MOST_PLAIN_HISTOGRAMS = 1280;
+
+    public final Histogram[] latencies;
+    public final long[] abortsByCode = new long[Outcome.CODES];
+    public final long[] nanosByShare = new long[Share.values().length];
+    public long rollbacks;
+    public long allocatedBytes;
+    public long oldestUnfinished;
+
+    public Tally(int types, int workers) {
+        latencies = new Histogram[types];
+        for (int type = 0; type < types; type++) {
+            latencies[type] = types * workers <= MOST_PLAIN_HISTOGRAMS
+                    ? newHistogram()
+                    : new PackedHistogram(1, LONGEST_LATENCY, DIGITS);
+        }
+    }
+
+    public static Histogram newHistogram() {
+        return new Histogram(1, LONGEST_LATENCY, DIGITS);
+    }
+
+    public void committed(int type, long latency) {
+        latencies[type].recordValue(Math.max(0, Math.min(latency, LONGEST_LATENCY)));
+    }
+
+    void spent(Share share, long nanos) {
+        nanosByShare[share.ordinal()] += nanos;
+    }
+
+    /** Forgets the warm-up. */
+    void reset() {
+        for (Histogram histogram : latencies) {
+            histogram.reset();
+        }
+        Arrays.fill(abortsByCode, 0);
+        Arrays.fill(nanosByShare, 0);
+        rollbacks = 0;
+    }
+}

@@ -1,0 +1,181 @@
+package baton.engine.worker;
+
+import baton.api.Client;
+import baton.api.Outcome;
+import baton.engine.attempt.AttemptRunner;
+import baton.engine.attempt.ProcedureFault;
+import baton.engine.point.RunOptions;
+import baton.engine.store.Memory;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicLong;
+import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
+
+/** The retry loop, the same for every protocol: draw inputs, attempt, back off, attempt again. */
+public final class Worker {
+    private final WorkerCore core;
+    private final AttemptRunner attempts;
+    private final Client client;
+    private final Observer observer;
+    private final Window window;
+    private final Memory memory;
+    private final Reserve reserve;
+    private final Backoff backoff;
+    private final Tally tally;
+    private final Stopwatch stopwatch;
+
+    private final Failures failures;
+    private final AtomicLong finished = new AtomicLong();
+    /** Transactions still to finish in the window. */
+    private long quota;
+
+    Worker(Workers workers, WorkerCore core, AttemptRunner attempts, Client client, Observer observer, long quota) {
+        this.core = core;
+        this.attempts = attempts;
+        this.client = client;
+        this.observer = observer;
+        this.quota = quota;
+        window = workers.window();
+        memory = workers.instance().store().memory();
+        reserve =
+                new Reserve(attempts.slab(), window, core::now, workers.point().get(RunOptions.SIMULATE));
+        backoff = new Backoff(workers.point());
+        tally = new Tally(workers.transactionTypes().size(), workers.size());
+        stopwatch = new Stopwatch(core, window, tally);
+
+        failures = new Failures(workers.size() > 1 && workers.point().get(RunOptions.VERIFY) != RunOptions.Verify.OFF);
+    }
+
+    /** Runs until the window closes, or throws {@link WorkerFault} if a procedure or the protocol fails. */
+    public void run() {
+        try {
+
+            stopwatch.start();
+            boolean open = true;
+            while (open && quota > 0) {
+                open = runTransaction();
+                if (reserve.isDue(stopwatch.last())) {
+                    reserve.topUp(stopwatch.last());
+                }
+            }
+            stopwatch.stop();
+        } catch (WorkerFault fault) {
+            throw fault;
+        } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
+            throw fault(failure.toString(), failure);
+        }
+    }
+
+    /** How many transactions have committed or rolled back, warm-up included. Any thread may ask. */
+    public long finished() {
+        return finished.getOpaque();
+    }
+
+    /** For the report of a stall: the transaction, and whom the protocol says that it waits for. */
+    String describe() {
+        Set<Integer> waitsFor = attempts.executor().waitsFor(word -> UnsafeApi.getLongVolatile(null, word));
+        String whom = waitsFor.isEmpty() ? "" : ", waits for workers " + new TreeSet<>(waitsFor);
+        return whom + ", after " + attempts.aborts() + " aborts, in " + client.describe();
+    }
+
+    Failures failures() {
+        return failures;
+    }
+
+    public Tally tally() {
+        return tally;
+    }
+
+    public long finishedAt() {
+        return stopwatch.last();
+    }
+
+    /** Returns whether the window is still open. */
+    private boolean runTransaction() {
+        int type = client.next();
+        long submitted = core.now();
+        long now = core.admit(submitted);
+        if (now != submitted) {
+            stopwatch.lap(submitted, Share.USEFUL);
+            if (!stopwatch.lap(now, Share.WAIT)) {
+                return leaveUnfinished(submitted);
+            }
+        }
+        attempts.newTransaction(now);
+        while (true) {
+            Outcome outcome = attempt(now);
+            boolean useful = outcome == Outcome.OK || outcome == AttemptRunner.ROLLED_BACK;
+            core.attempted(type, now, useful);
+            boolean pastWarmup = stopwatch.isPastWarmup();
+            boolean pending = observer.ended(attempts, outcome, type, submitted, pastWarmup);
+            if (outcome == Outcome.OK) {
+                client.committed();
+            }
+            now = core.now();
+            if (!stopwatch.lap(now, useful ? Share.USEFUL : Share.WASTED)) {
+                return leaveUnfinished(submitted);
+            }
+            if (memory.isExhausted() || observer.mustStop()) {
+                window.closeEarly(now + 1, "memory");
+            }
+            if (pending) {
+                countDown(pastWarmup);
+                return true;
+            }
+            if (useful) {
+                finish(outcome, type, now - submitted);
+                return true;
+            }
+            tally.abortsByCode[outcome.code()]++;
+            now = backOff(now);
+            if (!stopwatch.lap(now, Share.BACKOFF)) {
+                return leaveUnfinished(submitted);
+            }
+        }
+    }
+
+    /** A procedure that fails on valid reads has withdrawn its writes, so it ends as a rollback. */
+    private Outcome attempt(long now) {
+        try {
+            return attempts.run(client, now);
+        } catch (ProcedureFault fault) {
+            if (!failures.survive(fault, () -> fault(fault.getMessage(), fault.getCause()))) {
+                window.closeEarly(core.now(), "fault");
+            }
+            return AttemptRunner.ROLLED_BACK;
+        }
+    }
+
+    private void finish(Outcome outcome, int type, long latency) {
+        if (outcome == Outcome.OK) {
+            tally.committed(type, latency);
+        } else {
+            tally.rollbacks++;
+        }
+        countDown(stopwatch.isPastWarmup());
+    }
+
+    private void countDown(boolean pastWarmup) {
+        quota -= pastWarmup ? 1 : 0;
+        finished.setOpaque(finished.getPlain() + 1);
+    }
+
+    private long backOff(long now) {
+        long bound = backoff.bound(attempts.aborts());
+        if (bound == 0) {
+            return now;
+        }
+        core.pause(Math.min(core.random(bound + 1), window.closesAt() - now));
+        return core.now();
+    }
+
+    private boolean leaveUnfinished(long submitted) {
+        tally.oldestUnfinished = Math.max(0, window.closesAt() - submitted);
+        return false;
+    }
+
+    private WorkerFault fault(@Nullable String problem, @Nullable Throwable cause) {
+        return new WorkerFault("worker " + core.worker() + " failed in " + client.describe() + ": " + problem, cause);
+    }
+}

@@ -1,0 +1,82 @@
+package baton.workloads.ycsb;
+
+import baton.workloads.Invariant;
+import java.util.function.LongUnaryOperator;
+
+/** The values that one worker writes, and what its committed transactions did to the table. */
+final class YcsbLedger {
+    private static final int WORKER_BITS = 12;
+    private static final int REMEMBERED = 256;
+
+    private final int worker;
+
+    /** A ring of the latest writes, by their count: the register, and whether the write committed. */
+    private final long[] registers = new long[REMEMBERED];
+
+    private final boolean[] committed = new boolean[REMEMBERED];
+
+    private long writes;
+    private long writesBeforeAttempt;
+    private long attemptChange;
+    private long change;
+    private long inserts;
+
+    YcsbLedger(int worker) {
+        this.worker = worker;
+    }
+
+    void beginAttempt() {
+        writesBeforeAttempt = writes;
+        attemptChange = 0;
+    }
+
+    /** Returns a value that no other write of any attempt has, to replace {@code old}. */
+    long write(long register, long old) {
+        writes++;
+        registers[slot(writes)] = register;
+        committed[slot(writes)] = false;
+        attemptChange += valueOf(writes) - old;
+        return valueOf(writes);
+    }
+
+    void commit(int insertedRows) {
+        change += attemptChange;
+        inserts += insertedRows;
+        for (long write = writesBeforeAttempt + 1; write <= writes; write++) {
+            committed[slot(write)] = true;
+        }
+    }
+
+    /** The sum of new minus old values, modulo 2<sup>64</sup>. It means nothing if some writes were blind. */
+    long change() {
+        return change;
+    }
+
+    long inserts() {
+        return inserts;
+    }
+
+    /** What can be said even of blind writes: an aborted one is not stored, and nothing older hides a committed one. */
+    void checkLatestWrites(LongUnaryOperator store, Invariant invariant) {
+        for (long write = Math.max(1, writes - REMEMBERED + 1); write <= writes; write++) {
+            long register = registers[slot(write)];
+            long value = valueOf(write);
+            long stored = store.applyAsLong(register);
+            boolean older = stored == 0 || (stored < value && (stored & ((1 << WORKER_BITS) - 1)) == worker);
+            if (committed[slot(write)] && older) {
+                invariant.violated(
+                        "register %d holds %d after worker %d committed %d", register, stored, worker, value);
+            } else if (!committed[slot(write)] && stored == value) {
+                invariant.violated("register %d holds %d, which worker %d never committed", register, stored, worker);
+            }
+        }
+    }
+
+    private long valueOf(long write) {
+        return write << WORKER_BITS | worker;
+    }
+
+    private static int slot(long write) {
+        return (int) write & (REMEMBERED - 1);
+    }
+}
