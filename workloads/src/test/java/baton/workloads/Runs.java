@@ -63,7 +63,10 @@ public final class Runs {
     public static JsonNode run(String options, BiConsumer<Scenario, Database> inspector) {
         Point point = point(options);
         Watched workload = new Watched(point.workload(), new ArrayList<>());
-        return new Run(new Point(point.protocol(), workload, point.settings(), point.options()), Progress.SILENT)
+        return new Run(
+                        Point.resolve(
+                                new Catalog(CATALOG.protocols(), List.of(workload)), options(options), note -> {}),
+                        Progress.SILENT)
                 .execute(store -> inspector.accept(workload.scenarios.get(0), store))
                 .orElseThrow()
                 .json();

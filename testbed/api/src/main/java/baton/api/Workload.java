@@ -19,7 +19,8 @@ public interface Workload extends Plugin {
      * Values of options, by name, that follow from the given ones, as from a workload file. They apply where the user
      * gave none, and may name the engine's options too.
      *
-     * @param notes takes remarks for the user
+     * @param notes takes a sentence for each input that is not honoured as given. The result keeps each as an
+     *     {@code ignored-input} warning.
      */
     default Map<String, String> implied(Settings given, Consumer<String> notes) {
         return Map.of();

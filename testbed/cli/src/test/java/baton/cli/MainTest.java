@@ -79,6 +79,7 @@ class MainTest {
             assertThat(histogram.getValueAtPercentile(99))
                     .isEqualTo(latency.path("p99").asLong());
             assertThat(histogram.getNumberOfSignificantValueDigits()).isEqualTo(3);
+            assertThat(reader.nextIntervalHistogram().getTag()).isNull();
             assertThat(reader.nextIntervalHistogram()).isNull();
         }
     }

@@ -42,13 +42,22 @@ public final class CsvForm {
         }
         if (value.isObject()) {
             value.properties().forEach(field -> flatten(name + "." + field.getKey(), field.getValue(), row));
+        } else if (name.equals(Warnings.FIELD)) {
+            row.put(name, joined(value.findValues("code")));
+            row.put(name + ".message", joined(value.findValues("message")));
+        } else if (name.equals("plugins")) {
+            List.of("path", "sha256").forEach(field -> row.put(name + "." + field, joined(value.findValues(field))));
         } else if (value.isArray()) {
-            row.put(name, text(value.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))));
+            row.put(name, joined(value.valueStream().toList()));
         } else if (value.isNumber()) {
             row.put(name, value.decimalValue().toPlainString());
         } else {
             row.put(name, value.isNull() ? "" : text(value.asText()));
         }
+    }
+
+    private static String joined(List<JsonNode> values) {
+        return text(values.stream().map(JsonNode::asText).collect(Collectors.joining(" ")));
     }
 
     /** The apostrophe keeps a spreadsheet from running text as a formula. */

@@ -1,6 +1,7 @@
 package baton.cli.format;
 
 import baton.engine.measure.Result;
+import baton.engine.worker.Tally;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -8,7 +9,7 @@ import java.nio.charset.StandardCharsets;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogWriter;
 
-/** Latencies as an HdrHistogram log: one interval a transaction type, with values in nanoseconds. */
+/** Latencies as an HdrHistogram log, in nanoseconds: a tagged interval for each type, and an untagged one for all. */
 public final class HistogramLog {
     private static final double NANOS_PER_MILLI = 1e6;
 
@@ -21,11 +22,14 @@ public final class HistogramLog {
         log.outputLogFormatVersion();
         log.outputComment("[Baton, " + json.path("mode").asText() + ": " + TextForm.title(json) + "; values in ns]");
         log.outputLegend();
+        Histogram all = Tally.newHistogram();
         result.latencies().forEach((type, histogram) -> {
+            all.add(histogram);
             Histogram tagged = histogram.copy();
             tagged.setTag(type.replaceAll("[\\s,]", "_"));
             log.outputIntervalHistogram(0, json.path("seconds").asDouble(), tagged, NANOS_PER_MILLI);
         });
+        log.outputIntervalHistogram(0, json.path("seconds").asDouble(), all, NANOS_PER_MILLI);
         return bytes.toString(StandardCharsets.UTF_8);
     }
 }

@@ -1,17 +1,21 @@
 package baton.cli.format;
 
+import baton.engine.point.Warning;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 
 /** A result for a person to read. */
 final class TextForm {
     private static final List<String> STATISTICS = List.of("mean", "p50", "p99", "p999", "max");
     private static final int LABEL = 12;
+    private static final int WIDTH = 100;
 
     private final JsonNode result;
     private final boolean simulated;
@@ -30,6 +34,7 @@ final class TextForm {
         form.time();
         form.latency();
         form.verdict();
+        form.warnings();
         return form.text.toString();
     }
 
@@ -95,14 +100,18 @@ final class TextForm {
         }
     }
 
+    /** A result's {@code wait} includes the wait for a turn, which is the host's doing and not the protocol's. */
     private void time() {
-        row(
-                "Time",
-                result.path("time")
-                        .propertyStream()
-                        .map(share -> share.getKey().replace('_', ' ') + " "
-                                + Figures.percent(share.getValue().asDouble()))
-                        .collect(Collectors.joining(", ")));
+        double turn = result.at("/waits/turn").asDouble();
+        StringJoiner shares = new StringJoiner(", ");
+        for (Map.Entry<String, JsonNode> share : result.path("time").properties()) {
+            double own = share.getValue().asDouble() - (share.getKey().equals("wait") ? turn : 0);
+            shares.add(share.getKey().replace('_', ' ') + " " + Figures.percent(Math.max(0, own)));
+        }
+        row("Time", shares.toString());
+        if (turn > 0) {
+            row("", "waiting for a turn on a CPU " + Figures.percent(turn) + ", which the latencies include");
+        }
     }
 
     private void latency() {
@@ -155,6 +164,13 @@ final class TextForm {
         for (JsonNode check : failed) {
             text.append(
                     (check.path("name").asText() + ": " + check.path("detail").asText()).indent(2));
+        }
+    }
+
+    private void warnings() {
+        for (Warning warning : Warnings.of(result)) {
+            String sentences = (warning.code() + ": " + warning.message()).replaceAll("\\p{Cc}", " ");
+            row("Warning", WordUtils.wrap(sentences, WIDTH - LABEL, "\n" + " ".repeat(LABEL), false));
         }
     }
 

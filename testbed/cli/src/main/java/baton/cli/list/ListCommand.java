@@ -39,6 +39,10 @@ public final class ListCommand extends Subcommand {
     public Integer call() {
         boolean asJson = format.isJson();
         Catalog catalog = plugins.catalog();
+        catalog.files()
+                .forEach(file -> file.replacing()
+                        .forEach(plugin ->
+                                note(plugin.name() + " in " + file.path() + " takes the place of Baton's own.")));
         out().print(asJson ? json(catalog) + "\n" : text(catalog));
         return Exit.DONE;
     }

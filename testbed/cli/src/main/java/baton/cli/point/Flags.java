@@ -5,6 +5,7 @@ import baton.api.Names;
 import baton.api.Option;
 import baton.api.Plugin;
 import baton.engine.point.Catalog;
+import baton.engine.point.OutputOptions;
 import baton.engine.point.RunOptions;
 import baton.engine.point.SimulationOptions;
 import java.util.ArrayDeque;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -61,6 +63,21 @@ public record Flags(Map<String, String> options, List<String> operands) {
         return options.entrySet().stream()
                 .map(option -> "--" + option.getKey() + "=" + option.getValue())
                 .toList();
+    }
+
+    /** Without those that say where the result goes, unless a plug-in has taken the name. */
+    public static Map<String, String> ofRun(Map<String, String> options, Catalog catalog) {
+        return without(
+                options,
+                name -> !catalog.fileDeclares(name)
+                        && OutputOptions.ALL.stream()
+                                .anyMatch(option -> option.name().equals(name)));
+    }
+
+    static Map<String, String> without(Map<String, String> options, Predicate<String> removed) {
+        Map<String, String> rest = new LinkedHashMap<>(options);
+        rest.keySet().removeIf(removed);
+        return rest;
     }
 
     /** These options, and if they name no workload, the one whose file they name, as {@code --ycsb-file} does. */

@@ -4,23 +4,31 @@ import baton.api.BadInput;
 import baton.api.Settings;
 import baton.cli.command.Exit;
 import baton.cli.format.Formats;
+import baton.cli.format.Warnings;
+import baton.cli.io.Shell;
 import baton.engine.host.Tty;
 import baton.engine.measure.Result;
 import baton.engine.measure.Run;
-import baton.engine.plugin.HangWatch;
 import baton.engine.plugin.Plugins;
+import baton.engine.point.Catalog;
 import baton.engine.point.OutputOptions;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
+import baton.engine.point.Warning;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Measures one point: checks all its input, runs it, prints its result and writes its files. */
 public final class PointCommand {
     private static final long SET_UP_NANOS = 10_000_000_000L;
+
+    /** Options about real time or real threads, and outputs that a second run would replace. */
+    private static final Set<String> NOT_FOR_SIMULATION =
+            Set.of("simulate", "duration", "warmup", "stall-timeout", "wait", "turns", "pin", "log", "history", "dump");
 
     private final PrintWriter out;
     private final PrintWriter err;
@@ -54,11 +62,11 @@ public final class PointCommand {
     }
 
     private int measure(Map<String, String> options) {
-        Settings given = new Settings(options);
+        Catalog catalog = Plugins.of(options);
+        Settings given = new Settings(Flags.without(options, catalog::fileDeclares));
         OutputOptions.Format format = given.get(OutputOptions.FORMAT);
-        Map<String, String> ofRun = Flags.withImpliedWorkload(options);
-        OutputOptions.ALL.forEach(option -> ofRun.remove(option.name()));
-        Point point = Point.resolve(Plugins.of(ofRun), ofRun, narrator::note);
+        Map<String, String> ofRun = Flags.ofRun(Flags.withImpliedWorkload(options), catalog);
+        Point point = Point.resolve(catalog, ofRun, narrator::note);
         OutputFiles files = new OutputFiles(point, given, narrator::note);
         Run run = new Run(point, narrator);
 
@@ -70,11 +78,29 @@ public final class PointCommand {
             narrator.note("The run was interrupted while it loaded, so nothing was measured.");
             return interrupt.exitCode();
         }
-        return deliver(measured.get(), format, files);
+        Result result = measured.get();
+        List<Warning> found = Warnings.shownByFigures(result.json());
+        found.forEach(warning -> warning.addTo(result.json()));
+        String printed = Formats.print(format, result.json());
+        if (format == OutputOptions.Format.DBX1000) {
+            // That line has no place for them.
+            found.forEach(warning -> narrator.note(warning.message()));
+        } else if (format == OutputOptions.Format.TEXT
+                && result.json().at("/host/oversubscribed").asBoolean()) {
+            printed += "\nTo see " + point.threads() + " cores: " + simulating(ofRun, point.threads()) + "\n";
+        }
+        return deliver(result, printed, files);
     }
 
-    private int deliver(Result result, OutputOptions.Format format, OutputFiles files) {
-        out.print(Formats.print(format, result.json()));
+    /** The command for the same point in virtual time. */
+    private static String simulating(Map<String, String> options, int threads) {
+        Map<String, String> kept = Flags.without(options, NOT_FOR_SIMULATION::contains);
+        kept.put(RunOptions.THREADS.name(), Integer.toString(threads));
+        return "./run.sh " + Shell.line(Flags.arguments(kept)) + " --simulate";
+    }
+
+    private int deliver(Result result, String printed, OutputFiles files) {
+        out.print(printed);
         out.flush();
         List<String> failures = new ArrayList<>(files.write(result));
         if (out.checkError()) {

@@ -23,12 +23,14 @@ final class ResultFormat {
             new Kind("a whole number", node -> node.canConvertToExactIntegral() && node.canConvertToLong());
     private static final Kind COUNT =
             new Kind("a whole number, 0 or more", node -> WHOLE.test.test(node) && node.asLong() >= 0);
-    private static final Kind THREADS = new Kind(
+    private static final Kind POSITIVE = new Kind(
             "a whole number, 1 or more", node -> WHOLE.test.test(node) && node.canConvertToInt() && node.asInt() > 0);
     private static final Kind AMOUNT = new Kind(
             "a number, 0 or more", node -> node.isNumber() && Double.isFinite(node.asDouble()) && node.asDouble() >= 0);
     private static final Kind SHARE =
             new Kind("a number from 0 to 1", node -> AMOUNT.test.test(node) && node.asDouble() <= 1.000001);
+    private static final Kind WARNING = new Kind("an object with a code", node -> TEXT.test.test(node.path("code")));
+    private static final Kind PLUGIN = new Kind("an object with a sha256", node -> TEXT.test.test(node.path("sha256")));
     private static final Kind MODE = new Kind(
             "native or simulated", node -> List.of("native", "simulated").contains(Names.canonical(node.asText())));
 
@@ -37,7 +39,7 @@ final class ResultFormat {
             new Field("protocol", TEXT),
             new Field("workload", TEXT),
             new Field("isolation", TEXT),
-            new Field("threads", THREADS),
+            new Field("threads", POSITIVE),
             new Field("options", OBJECT));
 
     /** Checked where present and not null. A {@code *} stands for every member or element. */
@@ -72,6 +74,16 @@ final class ResultFormat {
             new Field("verified.ok", FLAG),
             new Field("verified.checks", LIST),
             new Field("verified.checks.*.ok", FLAG),
+            new Field("warmup_seconds", AMOUNT),
+            new Field("waits", OBJECT),
+            new Field("waits.*", SHARE),
+            new Field("warnings", LIST),
+            new Field("warnings.*", WARNING),
+            new Field("plugins", LIST),
+            new Field("plugins.*", PLUGIN),
+            new Field("plugins.*.provides", LIST),
+            new Field("simulation", OBJECT),
+            new Field("simulation.model", POSITIVE),
             new Field("error", OBJECT),
             new Field("sweep", OBJECT),
             new Field("sweep.axes", LIST),

@@ -3,6 +3,7 @@ package baton.cli.sweep;
 import baton.api.BadInput;
 import baton.cli.io.FreshJvm;
 import baton.cli.io.Scratch;
+import baton.cli.io.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import baton.api.BadInput;
 import baton.api.Option;
 import baton.cli.command.Exit;
 import baton.cli.command.Subcommand;
+import baton.cli.io.Shell;
 import baton.cli.point.Flags;
 import baton.cli.results.StoredResult;
 import baton.engine.host.Tty;

@@ -2,10 +2,11 @@ package baton.cli.sweep;
 
 import baton.api.BadInput;
 import baton.api.Settings;
+import baton.cli.io.Shell;
+import baton.cli.point.Flags;
 import baton.engine.host.Writable;
 import baton.engine.measure.Result;
 import baton.engine.measure.Run;
-import baton.engine.point.OutputOptions;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
 import baton.engine.worker.Progress;
@@ -140,6 +141,7 @@ final class SweepPlan {
             settings.keySet().retainAll(order);
             Settings typed = new Settings(texts(settings));
             Set<String> applicable = Point.applicable(
+                            request.catalog(),
                             request.catalog().protocol(typed.get(RunOptions.PROTOCOL)),
                             request.catalog().workload(typed.get(RunOptions.WORKLOAD)),
                             request.isSimulated())
@@ -210,8 +212,7 @@ final class SweepPlan {
     }
 
     private Point resolve(Map<String, String> options, Consumer<String> listener) {
-        Map<String, String> ofRun = new LinkedHashMap<>(options);
-        OutputOptions.ALL.forEach(option -> ofRun.remove(option.name()));
+        Map<String, String> ofRun = Flags.ofRun(options, request.catalog());
         if (!runsHere && !axes.contains(RunOptions.PIN.name())) {
             ofRun.remove(RunOptions.PIN.name());
         }

@@ -3,6 +3,7 @@ package baton.cli.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.engine.point.OutputOptions.Format;
+import baton.engine.point.Warning;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -71,7 +72,36 @@ class FormatsTest {
                         + " time_ts_alloc=0.000000, time_man=0.000000, time_index=0.000000, time_abort=2.000000,"
                         + " time_cleanup=0.000000, latency=0.008000, deadlock_cnt=20, cycle_detect=0,"
                         + " dl_detect_time=0.000000, dl_wait_time=0.000000, time_query=0.000000, debug1=0.000000,"
-                        + " debug2=0.000000, debug3=0.000000, debug4=0.000000, debug5=0.000000\n");
+                        + " debug2=0.000000, debug3=0.000000, debug4=0.000000, debug5=0.000000,"
+                        + " throughput=20000000.000000, abort_rate=0.000001\n");
+    }
+
+    @Test
+    void theSummaryLineBooksAnAbortedAttemptsWaitsAsAbortTimeAndLeavesOutTurns() {
+        result.putObject("waits").put("turn", 0.0625).put("aborted", 0.125);
+        assertThat(Formats.print(Format.DBX1000, result)).contains("time_wait=0.500000,", "time_abort=3.000000,");
+    }
+
+    @Test
+    void withoutCommitsTheSummaryLineHasNoBestLatency() {
+        assertThat(Formats.print(Format.DBX1000, result.put("commits", 0))).contains(" latency=inf,");
+    }
+
+    @Test
+    void textShowsTheWaitForATurnApart() {
+        result.putObject("waits").put("turn", 0.1);
+        assertThat(Formats.print(Format.TEXT, result)).contains(" wait 2.5%, commit", "for a turn on a CPU 10.0%");
+    }
+
+    @Test
+    void textAndCsvShowWarnings() throws IOException {
+        new Warning("ignored-input", "=a.properties").addTo(result);
+        new Warning("cold", "Wait.").addTo(result);
+        assertThat(Formats.print(Format.TEXT, result))
+                .endsWith("Warning     ignored-input: =a.properties\nWarning     cold: Wait.\n");
+        assertThat(rows(Formats.print(Format.CSV, result)).get(0).toMap())
+                .containsEntry("warnings", "ignored-input cold")
+                .containsEntry("warnings.message", "'=a.properties Wait.");
     }
 
     @Test

@@ -34,6 +34,9 @@ public record LogHeader(String version, Map<String, String> options, boolean his
         Map<String, String> options = new LinkedHashMap<>();
         point.options().forEach((name, value) -> options.put(name, value.toString()));
         LOCAL.forEach(option -> options.remove(option.name()));
+        options.keySet()
+                .removeIf(name ->
+                        point.shadowed().contains(name) && !point.catalog().isFromFile(point.workload()));
         return new LogHeader(version, options, history, Fingerprint.of(loaded));
     }
 

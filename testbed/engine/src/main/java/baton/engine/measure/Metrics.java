@@ -59,7 +59,7 @@ final class Metrics {
         result.put("rollbacks", rollbacks).put("aborts", aborts);
         result.put("abort_rate", (double) aborts / (double) Math.max(1, aborts + commits + rollbacks));
         causes.forEach(result.putObject("abort_causes")::put);
-        describeTime(result.putObject("time"));
+        describeTime(result.putObject("time"), result.putObject("waits"));
         ObjectNode latency = result.putObject("latency_ns");
         describeLatency(all, latency.putObject("all"));
         latencies.forEach((type, histogram) -> describeLatency(histogram, latency.putObject(type)));
@@ -86,7 +86,7 @@ final class Metrics {
         return causes;
     }
 
-    private void describeTime(ObjectNode time) {
+    private void describeTime(ObjectNode time, ObjectNode waits) {
         double[] nanos = new double[Share.values().length];
         for (Tally tally : tallies) {
             Arrays.setAll(nanos, share -> nanos[share] + (double) tally.nanosByShare[share]);
@@ -96,6 +96,10 @@ final class Metrics {
             double ofNoTime = share == Share.USEFUL ? 1 : 0;
             time.put(share.key(), total == 0 ? ofNoTime : nanos[share.ordinal()] / total);
         }
+        waits.put("turn", tallies.stream().mapToDouble(t -> (double) t.turnWait).sum() / Math.max(1, total));
+        waits.put(
+                "aborted",
+                tallies.stream().mapToDouble(t -> (double) t.abortedWait).sum() / Math.max(1, total));
     }
 
     private static void describeLatency(Histogram histogram, ObjectNode into) {
@@ -105,5 +109,8 @@ final class Metrics {
                 .put("p99", histogram.getValueAtPercentile(99))
                 .put("p999", histogram.getValueAtPercentile(99.9))
                 .put("max", histogram.getMaxValue());
+        if (histogram.getTotalCount() == 0) {
+            List.of("mean", "p50", "p99", "p999", "max").forEach(into::putNull);
+        }
     }
 }

@@ -5,13 +5,16 @@ import baton.api.Names;
 import baton.engine.host.BuildVersion;
 import baton.engine.host.Cpus;
 import baton.engine.host.HostFacts;
+import baton.engine.point.PluginFile;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
+import baton.engine.sim.SimulatedMachine;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
 /**
@@ -52,6 +55,21 @@ public record Result(ObjectNode json, Map<String, Histogram> latencies) {
                 options.put(name, value.toString());
             }
         });
+        ArrayNode plugins = json.putArray("plugins");
+        for (PluginFile file : point.catalog().files()) {
+            ArrayNode provides = plugins.addObject()
+                    .put("path", file.path().toString())
+                    .put("sha256", file.sha256())
+                    .putArray("provides");
+            Stream.of(Map.entry("protocol", point.protocol()), Map.entry("workload", point.workload()))
+                    .filter(part -> file.provided().contains(part.getValue()))
+                    .forEach(part -> provides.add(part.getKey()));
+        }
+        json.putArray("warnings");
+        point.warnings().forEach(warning -> warning.addTo(json));
+        if (point.get(RunOptions.SIMULATE)) {
+            json.putObject("simulation").put("model", SimulatedMachine.MODEL);
+        }
         return json;
     }
 

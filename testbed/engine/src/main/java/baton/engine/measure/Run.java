@@ -69,7 +69,8 @@ public final class Run {
 
     /** The point's workload, with its options settled. */
     public static Scenario configure(Point point) {
-        return point.workload().configure(new WorkloadSetup(point.settings(), HistoryPlan.isWanted(point)));
+        return point.workload()
+                .configure(new WorkloadSetup(point.settingsOf(point.workload()), HistoryPlan.isWanted(point)));
     }
 
     /**
@@ -90,7 +91,12 @@ public final class Run {
         }
         double loadSeconds = (double) (System.nanoTime() - started) / 1e9;
         Instance instance = new Instance(
-                store, point.protocol(), point.settings(), point.get(RunOptions.ISOLATION), point.threads(), false);
+                store,
+                point.protocol(),
+                point.settingsOf(point.protocol()),
+                point.get(RunOptions.ISOLATION),
+                point.threads(),
+                false);
         Window window = Window.of(point);
         ObjectNode json = Result.identity(point);
         Result.describeHost(json.putObject("host"));
@@ -108,7 +114,7 @@ public final class Run {
                 List<Check> checks = verify(store, observers);
                 Failures.judge(workers, checks).ifPresent(checks::add);
                 Result.describe(checks, json);
-                noteEarlyEnd(window, !store.memory().isExhausted());
+                warnOfEarlyEnd(json, window, !store.memory().isExhausted());
                 inspector.accept(store);
                 return Optional.of(new Result(json, metrics.latencies()));
             }
@@ -148,7 +154,7 @@ public final class Run {
         }
     }
 
-    private void noteEarlyEnd(Window window, boolean storeHasRoom) {
+    private void warnOfEarlyEnd(ObjectNode result, Window window, boolean storeHasRoom) {
         if (window.endedEarly() != null) {
             String why;
             if ("fault".equals(window.endedEarly())) {
@@ -163,7 +169,7 @@ public final class Run {
                 why = "the store reached --memory (" + Sizes.describe((double) point.get(RunOptions.MEMORY)) + ")";
             }
             String warmup = window.hasOpened() ? "" : " That was during the warm-up, so the figures are the warm-up's.";
-            progress.note("The run ended early: " + why + "." + warmup);
+            progress.warn(result, "ended-early", "The run ended early: " + why + "." + warmup);
         }
     }
 }

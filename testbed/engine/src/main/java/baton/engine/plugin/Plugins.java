@@ -8,9 +8,11 @@ import baton.api.Settings;
 import baton.api.Workload;
 import baton.engine.host.Writable;
 import baton.engine.point.Catalog;
-import baton.engine.point.OutputOptions;
+import baton.engine.point.FirstRelease;
+import baton.engine.point.PluginFile;
 import baton.engine.point.RunOptions;
-import baton.engine.point.SimulationOptions;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Files;
@@ -19,14 +21,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** Adds the protocols and workloads of {@code --plugin} files to the built-in ones. */
 public final class Plugins {
     /** The name of every plug-in's class loader, which marks its frames in a stack trace. */
-    static final String LOADER = "plugin";
+    public static final String LOADER = "plugin";
 
     private static final Pattern NAME = Pattern.compile("[a-z0-9]+(-[a-z0-9]+)*");
 
@@ -46,21 +47,41 @@ public final class Plugins {
      * @throws BadInput if a file is missing, does not compile, holds nothing, or uses a name that is taken
      */
     public static Catalog load(List<Path> files) {
-        Catalog builtIn = Catalog.builtIn();
+        return load(Catalog.builtIn(), files);
+    }
+
+    /** The same, over these built-in protocols and workloads. */
+    public static Catalog load(Catalog builtIn, List<Path> paths) {
         List<Protocol> protocols = new ArrayList<>(builtIn.protocols());
         List<Workload> workloads = new ArrayList<>(builtIn.workloads());
-        for (Path file : files.stream().distinct().toList()) {
+        List<PluginFile> files = new ArrayList<>();
+        for (Path file : paths.stream().distinct().toList()) {
+            List<Plugin> provided = new ArrayList<>();
+            List<Plugin> replacing = new ArrayList<>();
             for (Class<? extends Plugin> type : classesIn(file)) {
                 Plugin plugin = create(file, type);
-                if (plugin instanceof Protocol protocol) {
-                    add(file, "protocol", protocol, protocols);
+                provided.add(plugin);
+                if (plugin instanceof Protocol protocol
+                        && add(file, "protocol", protocol, protocols, builtIn.protocols())) {
+                    replacing.add(plugin);
                 }
-                if (plugin instanceof Workload workload) {
-                    add(file, "workload", workload, workloads);
+                if (plugin instanceof Workload workload
+                        && add(file, "workload", workload, workloads, builtIn.workloads())) {
+                    replacing.add(plugin);
                 }
             }
+            files.add(new PluginFile(file, sha256(file), provided, replacing));
         }
-        return new Catalog(List.copyOf(protocols), List.copyOf(workloads));
+        return new Catalog(List.copyOf(protocols), List.copyOf(workloads), files);
+    }
+
+    /** In hexadecimal, as {@code sha256sum} prints it. */
+    public static String sha256(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return DigestUtils.sha256Hex(in);
+        } catch (IOException e) {
+            throw new BadInput(file + " cannot be read: " + e.getMessage(), e);
+        }
     }
 
     /** Splits the text of {@code --plugin}. A comma separates only after {@code .java} or {@code .jar}. */
@@ -98,11 +119,14 @@ public final class Plugins {
         }
     }
 
-    private static <T extends Plugin> void add(Path file, String kind, T plugin, List<T> known) {
+    /** Returns whether it replaced a built-in one, as it may any that is newer than 1.0.0. */
+    private static <T extends Plugin> boolean add(Path file, String kind, T plugin, List<T> known, List<T> builtIn) {
         String name = String.valueOf(plugin.name());
         if (!NAME.matcher(name).matches()) {
             throw refusal(file, "names a " + kind + " '" + name + "'; use lower-case words joined by -");
         }
+        boolean replaces = !FirstRelease.had(kind, name)
+                && known.removeIf(other -> other.name().equals(name) && builtIn.contains(other));
         if (known.stream().anyMatch(other -> other.name().equals(name))) {
             throw refusal(file, "names a " + kind + " '" + name + "', but there is one already; change its name()");
         }
@@ -112,14 +136,13 @@ public final class Plugins {
             }
         }
         known.add(plugin);
+        return replaces;
     }
 
     /** The options that the API declares for all may be declared again, as to give them another default. */
     private static boolean isReserved(Option<?> option) {
-        return Set.of("help", "version").contains(option.name())
-                || Stream.of(RunOptions.ALL, OutputOptions.ALL, SimulationOptions.ALL)
-                        .flatMap(List::stream)
-                        .filter(own -> !own.equals(Protocol.STARVATION_GUARD) && !own.equals(Workload.KEY_ORDER))
-                        .anyMatch(own -> own.name().equals(option.name()));
+        return FirstRelease.hadEngineFlag(option.name())
+                && !List.of(Protocol.STARVATION_GUARD.name(), Workload.KEY_ORDER.name())
+                        .contains(option.name());
     }
 }

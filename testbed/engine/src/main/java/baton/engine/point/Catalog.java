@@ -8,8 +8,12 @@ import baton.api.Workload;
 import java.util.List;
 import java.util.ServiceLoader;
 
-/** The protocols and workloads that can be named. */
-public record Catalog(List<Protocol> protocols, List<Workload> workloads) {
+/** The protocols and workloads that can be named, and the files of those that are not built in. */
+public record Catalog(List<Protocol> protocols, List<Workload> workloads, List<PluginFile> files) {
+    public Catalog(List<Protocol> protocols, List<Workload> workloads) {
+        this(protocols, workloads, List.of());
+    }
+
     /** Those that service files on the class path declare. */
     public static Catalog builtIn() {
         return new Catalog(services(Protocol.class), services(Workload.class));
@@ -21,6 +25,18 @@ public record Catalog(List<Protocol> protocols, List<Workload> workloads) {
 
     public Workload workload(String name) {
         return named(workloads, "workload", name);
+    }
+
+    public boolean isFromFile(Plugin plugin) {
+        return files.stream().anyMatch(file -> file.provided().contains(plugin));
+    }
+
+    /** Whether something in a file declares this flag. */
+    public boolean fileDeclares(String name) {
+        return files.stream()
+                .flatMap(file -> file.provided().stream())
+                .flatMap(plugin -> plugin.options().stream())
+                .anyMatch(option -> option.name().equals(name));
     }
 
     private static <T> List<T> services(Class<T> service) {

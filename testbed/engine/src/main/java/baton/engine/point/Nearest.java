@@ -1,7 +1,9 @@
 package baton.engine.point;
 
+import baton.api.Names;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.function.ToIntFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Suggests what a misspelt name may have meant. */
@@ -10,12 +12,15 @@ public final class Nearest {
 
     private Nearest() {}
 
-    /** "; did you mean x?", or nothing if there are no names. */
+    /** "; did you mean x?", or nothing unless a name begins with this one or differs in about a third of it at most. */
     public static String hint(String given, Collection<String> names, String prefix) {
-        String typed = given.substring(0, Math.min(given.length(), LONGEST));
+        String typed = Names.canonical(given.substring(0, Math.min(given.length(), LONGEST)));
+        ToIntFunction<String> edits =
+                name -> LevenshteinDistance.getDefaultInstance().apply(typed, name);
         return names.stream()
-                .min(Comparator.comparing(
-                        name -> LevenshteinDistance.getDefaultInstance().apply(typed, name)))
+                .filter(name -> edits.applyAsInt(name) <= (typed.length() + 2) / 3
+                        || (typed.length() > 2 && name.startsWith(typed)))
+                .min(Comparator.comparingInt(edits))
                 .map(name -> "; did you mean " + prefix + name + "?")
                 .orElse("");
     }

@@ -3,11 +3,13 @@ package baton.engine.point;
 import baton.api.BadInput;
 import baton.api.Durations;
 import baton.api.Option;
+import baton.api.Plugin;
 import baton.api.Protocol;
 import baton.api.Settings;
 import baton.api.Workload;
 import baton.engine.host.Cpus;
 import baton.engine.host.FreeMemory;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -21,9 +23,19 @@ import java.util.stream.Stream;
 /**
  * One run, with every option checked and settled.
  *
+ * @param settings as the engine and what is built in see them
+ * @param pluginSettings as a plug-in from a file sees them, which differs for the {@code shadowed} flags
  * @param options every option that applies, with its value as a result records it
  */
-public record Point(Protocol protocol, Workload workload, Settings settings, Map<String, Object> options) {
+public record Point(
+        Catalog catalog,
+        Protocol protocol,
+        Workload workload,
+        Settings settings,
+        Settings pluginSettings,
+        Set<String> shadowed,
+        Map<String, Object> options,
+        List<Warning> warnings) {
     private static final long BACKOFF_NANOS = 512_000;
     private static final int BACKOFF_ROUND_TRIPS = 128;
     private static final long STALL_NANOS = 10_000_000_000L;
@@ -43,7 +55,7 @@ public record Point(Protocol protocol, Workload workload, Settings settings, Map
         Settings typed = new Settings(given);
         Protocol protocol = catalog.protocol(typed.get(RunOptions.PROTOCOL));
         Workload workload = catalog.workload(typed.get(RunOptions.WORKLOAD));
-        Map<String, Option<?>> applicable = applicable(protocol, workload, typed.get(RunOptions.SIMULATE));
+        Map<String, Option<?>> applicable = applicable(catalog, protocol, workload, typed.get(RunOptions.SIMULATE));
         for (Map.Entry<String, String> entry : given.entrySet()) {
             Option<?> option = applicable.get(entry.getKey());
             if (option == null) {
@@ -51,11 +63,22 @@ public record Point(Protocol protocol, Workload workload, Settings settings, Map
             }
             option.parse(entry.getValue());
         }
-        Map<String, String> texts = new HashMap<>(workload.implied(typed, notes));
+        Shadowing shadowing = new Shadowing(catalog, protocol, workload);
+        Map<String, Option<?>> shadowed = shadowing.options();
+        List<Warning> warnings = new ArrayList<>(shadowing.warnings());
+        boolean fromFile = catalog.isFromFile(workload);
+        Map<String, String> texts = new HashMap<>(workload.implied(
+                fromFile ? typed : new Settings(without(given, shadowed)),
+                remark -> warnings.add(new Warning(Warning.IGNORED_INPUT, remark))));
+        warnings.forEach(warning -> notes.accept(warning.message()));
+        Map<String, String> ofPlugins = new HashMap<>(fromFile ? texts : Map.of());
+        ofPlugins.putAll(given);
+        ofPlugins.keySet().retainAll(shadowed.keySet());
+        texts.keySet().removeIf(name -> fromFile && shadowed.containsKey(name));
         if (typed.isGiven(RunOptions.DURATION) || typed.isGiven(RunOptions.TRANSACTIONS)) {
             texts.keySet().removeAll(Set.of(RunOptions.DURATION.name(), RunOptions.TRANSACTIONS.name()));
         }
-        texts.putAll(given);
+        texts.putAll(without(given, shadowed));
         if (texts.containsKey(RunOptions.TRANSACTIONS.name())) {
             if (texts.containsKey(RunOptions.DURATION.name())) {
                 throw new BadInput("--transactions and --duration both say how long to run; give one");
@@ -65,30 +88,53 @@ public record Point(Protocol protocol, Workload workload, Settings settings, Map
         }
         addDefaults(texts);
         fitMemory(texts, notes);
-        applicable.values().stream()
-                .filter(option -> option.defaultText() != null)
-                .forEach(option -> texts.putIfAbsent(option.name(), option.defaultText()));
-        Settings settings = new Settings(texts);
+        ofPlugins.putAll(without(texts, shadowed));
+        Settings settings = withDefaults(texts, without(applicable, shadowed), shadowed);
+        Settings pluginSettings = withDefaults(ofPlugins, applicable, Map.of());
         Map<String, Object> options = new LinkedHashMap<>();
-        applicable.values().forEach(option -> record(option, settings, options));
-        Point point = new Point(protocol, workload, settings, Collections.unmodifiableMap(options));
+        applicable.values().forEach(option -> record(option, pluginSettings, options));
+        Point point = new Point(
+                catalog,
+                protocol,
+                workload,
+                settings,
+                pluginSettings,
+                shadowed.keySet(),
+                Collections.unmodifiableMap(options),
+                warnings);
         point.requireCoherent();
         return point;
     }
 
     /** The options of a run of this protocol and workload. A plug-in's declaration replaces the engine's. */
-    public static Map<String, Option<?>> applicable(Protocol protocol, Workload workload, boolean simulated) {
-        for (Option<?> option : protocol.options()) {
-            if (workload.options().stream().anyMatch(other -> other.name().equals(option.name()))) {
-                throw new BadInput("protocol " + protocol.name() + " and workload " + workload.name() + " both declare "
-                        + option + "; rename one");
+    public static Map<String, Option<?>> applicable(
+            Catalog catalog, Protocol protocol, Workload workload, boolean simulated) {
+        Set<String> shadowed =
+                new Shadowing(catalog, protocol, workload).options().keySet();
+        Map<String, Option<?>> options = new LinkedHashMap<>();
+        RunOptions.ALL.forEach(option -> options.put(option.name(), option));
+        options.keySet().removeAll(shadowed);
+        Map<String, Plugin> owners = new HashMap<>();
+        for (Plugin plugin : List.of(protocol, workload)) {
+            for (Option<?> option : plugin.options()) {
+                if (catalog.isFromFile(plugin) || !shadowed.contains(option.name())) {
+                    if (!owners.computeIfAbsent(option.name(), name -> plugin).equals(plugin)) {
+                        throw new BadInput("protocol " + protocol.name() + " and workload " + workload.name()
+                                + " both declare " + option + "; rename one");
+                    }
+                    options.put(option.name(), option);
+                }
             }
         }
-        Map<String, Option<?>> options = new LinkedHashMap<>();
-        Stream.of(RunOptions.ALL, protocol.options(), workload.options(), SimulationOptions.when(simulated))
-                .flatMap(List::stream)
+        SimulationOptions.when(simulated).stream()
+                .filter(option -> !shadowed.contains(option.name()))
                 .forEach(option -> options.put(option.name(), option));
         return options;
+    }
+
+    /** The settings for this point's protocol, or for its workload. */
+    public Settings settingsOf(Plugin plugin) {
+        return catalog.isFromFile(plugin) ? pluginSettings : settings;
     }
 
     public <T> T get(Option<T> option) {
@@ -109,6 +155,20 @@ public record Point(Protocol protocol, Workload workload, Settings settings, Map
         if (!get(RunOptions.PIN).cpus().isEmpty()) {
             get(RunOptions.PIN).choose();
         }
+    }
+
+    private static <T> Map<String, T> without(Map<String, T> all, Map<String, Option<?>> removed) {
+        Map<String, T> rest = new HashMap<>(all);
+        rest.keySet().removeAll(removed.keySet());
+        return rest;
+    }
+
+    private static Settings withDefaults(
+            Map<String, String> texts, Map<String, Option<?>> options, Map<String, Option<?>> more) {
+        Stream.concat(options.values().stream(), more.values().stream())
+                .filter(option -> option.defaultText() != null)
+                .forEach(option -> texts.putIfAbsent(option.name(), option.defaultText()));
+        return new Settings(texts);
     }
 
     private static void addDefaults(Map<String, String> texts) {

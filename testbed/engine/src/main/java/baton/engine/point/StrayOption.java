@@ -15,8 +15,8 @@ final class StrayOption {
     private StrayOption() {}
 
     static BadInput refusal(Catalog catalog, String name, Protocol protocol, Workload workload, Set<String> known) {
-        String workloads = declaring(catalog.workloads(), name);
-        String protocols = declaring(catalog.protocols(), name);
+        String workloads = declaring(catalog.workloads(), name, workload);
+        String protocols = declaring(catalog.protocols(), name, protocol);
         if (!workloads.isEmpty()) {
             return new BadInput("--" + name + " is an option of workload " + workloads + ", not of " + workload.name());
         }
@@ -40,8 +40,9 @@ final class StrayOption {
         return new BadInput("there is no option --" + name + Nearest.hint(name, names, "--"));
     }
 
-    private static String declaring(List<? extends Plugin> plugins, String name) {
+    private static String declaring(List<? extends Plugin> plugins, String name, Plugin chosen) {
         return plugins.stream()
+                .filter(plugin -> !plugin.equals(chosen))
                 .filter(plugin ->
                         plugin.options().stream().anyMatch(o -> o.name().equals(name)))
                 .map(Plugin::name)

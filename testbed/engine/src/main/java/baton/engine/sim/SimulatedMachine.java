@@ -9,6 +9,7 @@ import baton.engine.point.Pinning;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
 import baton.engine.point.SimulationOptions;
+import baton.engine.point.Warning;
 import baton.engine.worker.Machine;
 import baton.engine.worker.Progress;
 import baton.engine.worker.Workers;
@@ -18,11 +19,12 @@ import net.openhft.affinity.Affinity;
 
 /** Runs workers in virtual time. The calling thread reports progress, and is the watchdog. */
 public final class SimulatedMachine implements Machine {
+    /** A result's {@code simulation.model}. Raise it in a release that changes what a seed simulates. */
+    public static final int MODEL = 2;
+
     private static final long POLL_NANOS = 100_000_000;
     /** A step takes microseconds. One that takes this long, in real time, is a loop that will not end. */
     private static final long HANG_NANOS = 5_000_000_000L;
-
-    private static final int FEWEST_TRANSACTIONS_EACH = 10;
 
     private final Point point;
     private final Progress progress;
@@ -37,17 +39,21 @@ public final class SimulatedMachine implements Machine {
 
     @Override
     public void run(Workers workers, ObjectNode result) {
-        noteParking();
+        if (point.get(RunOptions.WAIT) == RunOptions.WaitPolicy.PARK) {
+            progress.warn(
+                    result,
+                    Warning.IGNORED_INPUT,
+                    "Simulated workers never park. To model parking, raise --cost-wake.");
+        }
         Simulation simulation = new Simulation(workers, this::keepToOneCpu);
         long started = System.nanoTime();
         try (Relay relay = simulation.relay()) {
             relay.start();
             watch(workers, simulation);
         }
-        noteShortWindow(workers);
         SharedHardware hardware = simulation.hardware();
         result.putNull("gc_pause_ms");
-        ObjectNode figures = result.putObject("simulation")
+        ObjectNode figures = result.withObjectProperty("simulation")
                 .put("real_seconds", (double) (System.nanoTime() - started) / 1e9)
                 .put("transactions", workers.finished())
                 .put("switches", hardware.scheduler().switches());
@@ -56,7 +62,8 @@ public final class SimulatedMachine implements Machine {
         if (timeline != null) {
             timeline.describe(result.putObject("timeline"));
             if (timeline.isCut()) {
-                progress.note("The timeline holds only its first " + Timeline.MOST_SPANS + " spans.");
+                progress.warn(
+                        result, "timeline-cut", "The timeline holds only its first " + Timeline.MOST_SPANS + " spans.");
             }
         }
     }
@@ -104,21 +111,6 @@ public final class SimulatedMachine implements Machine {
         if (!cpus.isEmpty()) {
             int current = Affinity.getCpu();
             Cpus.pin(cpus.contains(current) ? current : cpus.get(0));
-        }
-    }
-
-    private void noteParking() {
-        if (point.get(RunOptions.WAIT) == RunOptions.WaitPolicy.PARK) {
-            progress.note("Simulated workers never park. To model parking, raise --cost-wake.");
-        }
-    }
-
-    /** Few transactions a worker means that each took much of the run. */
-    private void noteShortWindow(Workers workers) {
-        boolean timed = !point.settings().isGiven(RunOptions.TRANSACTIONS) && !point.get(SimulationOptions.TIMELINE);
-        if (timed && workers.finished() < (long) FEWEST_TRANSACTIONS_EACH * workers.size()) {
-            progress.note("The workers finished fewer than " + FEWEST_TRANSACTIONS_EACH + " transactions each, so these"
-                    + " figures may not be those of a steady state. Raise --duration and --warmup.");
         }
     }
 }

@@ -9,6 +9,7 @@ import baton.engine.worker.Progress;
 import baton.engine.worker.Worker;
 import baton.engine.worker.Workers;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -64,10 +65,10 @@ public final class NativeMachine implements Machine {
 
     @Override
     public void run(Workers workers, ObjectNode result) {
-        noteOversubscription();
+        warnOfOversubscription(result);
         try {
-            start(workers);
-            result.put("gc_pause_ms", watch(workers));
+            start(workers, result);
+            watch(workers, result);
         } finally {
             workers.window().closeEarly(ended.getCount() == 0 ? Long.MAX_VALUE : 0, "abandoned");
             threads.abandon();
@@ -78,7 +79,7 @@ public final class NativeMachine implements Machine {
         cpusReadBack.forEach(host.putArray("cpus")::add);
     }
 
-    private void start(Workers workers) {
+    private void start(Workers workers, ObjectNode result) {
         for (int worker = 0; worker < workers.size(); worker++) {
             int number = worker;
             Thread thread = new Thread(null, () -> work(workers, number), "worker-" + number, STACK_BYTES);
@@ -95,7 +96,8 @@ public final class NativeMachine implements Machine {
         }
         rethrowFailure();
         if (pinned.get() < workers.size() && !point.get(RunOptions.PIN).isOff()) {
-            progress.note("This system does not let threads be pinned, so the workers run unpinned.");
+            progress.warn(
+                    result, "unpinned", "This system does not let threads be pinned, so the workers run unpinned.");
         }
         for (int worker = 0; threads.pacing().turnsUntil() > 0 && worker < workers.size(); worker++) {
             if (worker < cpus) {
@@ -131,12 +133,13 @@ public final class NativeMachine implements Machine {
         }
     }
 
-    /** Waits for the workers, and returns how long the collector paused them in the window. */
-    private long watch(Workers workers) {
+    /** Waits for the workers, and records how long the collector and the compiler worked in the window. */
+    private void watch(Workers workers, ObjectNode result) {
         long timeout = point.get(RunOptions.STALL_TIMEOUT);
         long lastSeen = -1;
         long idle = 0;
         long gcBefore = gcMillis();
+        long jitBefore = jitMillis();
         JitWatch jit = new JitWatch(workers.window(), JitWatch::jvmNanos);
         long untilOpen = workers.window().opensAt();
         while (!await(ended, untilOpen > 0 ? Math.min(POLL_NANOS, untilOpen) : POLL_NANOS)) {
@@ -147,6 +150,7 @@ public final class NativeMachine implements Machine {
                     threads.spareCompilerUntil(now + JitWatch.SETTLE_NANOS / 2);
                 }
                 gcBefore = gcMillis();
+                jitBefore = jitMillis();
                 untilOpen = workers.window().opensAt() - now;
             }
             workers.report(progress, now);
@@ -159,7 +163,7 @@ public final class NativeMachine implements Machine {
             }
         }
         rethrowFailure();
-        return gcMillis() - gcBefore;
+        result.put("gc_pause_ms", gcMillis() - gcBefore).put("jit_ms", jitMillis() - jitBefore);
     }
 
     private @Nullable String activity(int worker) {
@@ -177,22 +181,33 @@ public final class NativeMachine implements Machine {
         }
     }
 
-    private void noteOversubscription() {
+    private void warnOfOversubscription(ObjectNode result) {
         if (point.threads() <= cpus) {
             return;
         }
+        String code = "oversubscribed";
         String meaning;
         if (point.get(RunOptions.RTT) > 0) {
             meaning = "They overlap while they sleep through round trips, so the figures hold as long as the CPUs have"
                     + " time to spare.";
         } else if (point.get(RunOptions.TURNS)) {
+            code = "turns";
             meaning = "They take turns, so only " + cpus + " transactions run at a time: the figures show " + cpus
                     + "-way contention, and latency includes waiting for a turn.";
         } else {
             meaning = "Only " + cpus + " run at a time, so the figures mostly show what pre-emption costs.";
         }
-        progress.note(point.threads() + " threads on " + cpus + (cpus == 1 ? " CPU" : " CPUs") + " is oversubscribed. "
-                + meaning + " Add --simulate to see " + point.threads() + " cores.");
+        progress.warn(
+                result,
+                code,
+                point.threads() + " threads on " + cpus + (cpus == 1 ? " CPU" : " CPUs") + " is oversubscribed. "
+                        + meaning + " Add --simulate to see " + point.threads() + " cores.");
+    }
+
+    private static long jitMillis() {
+        return ManagementFactory.getPlatformMXBeans(CompilationMXBean.class).stream()
+                .mapToLong(CompilationMXBean::getTotalCompilationTime)
+                .sum();
     }
 
     private static long gcMillis() {

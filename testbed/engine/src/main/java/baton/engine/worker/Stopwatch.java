@@ -42,6 +42,20 @@ final class Stopwatch {
         return now < closesAt;
     }
 
+    /** The lap of a wait for a turn. */
+    boolean lapTurn(long now) {
+        long waited = lapWaits(now, Share.WAIT);
+        tally.turnWait += waited;
+        return now < window.closesAt();
+    }
+
+    /** The lap of an aborted attempt. */
+    boolean lapAborted(long now) {
+        long waited = lapWaits(now, Share.WASTED);
+        tally.abortedWait += waited;
+        return now < window.closesAt();
+    }
+
     /** When the last lap ended. */
     long last() {
         return last;
@@ -58,6 +72,14 @@ final class Stopwatch {
 
     void stop() {
         tally.allocatedBytes = core.allocatedBytes() - allocatedAtOpening;
+    }
+
+    /** Returns the waiting that a lap books. The lap that opens the window starts from an empty tally. */
+    private long lapWaits(long now, Share share) {
+        boolean wasPastWarmup = isPastWarmup();
+        long before = tally.waited();
+        lap(now, share);
+        return tally.waited() - (wasPastWarmup == isPastWarmup() ? before : 0);
     }
 
     /** Returns where the booked part of the current lap starts. */

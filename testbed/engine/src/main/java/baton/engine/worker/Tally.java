@@ -8,7 +8,9 @@ import org.HdrHistogram.PackedHistogram;
 
 /** One worker's measurements. Only that worker writes them. */
 public final class Tally {
-    private static final long LONGEST_LATENCY = TimeUnit.HOURS.toNanos(1);
+    /** A histogram grows for a longer latency, which only a slow simulated client reaches. */
+    private static final long USUAL_RANGE = TimeUnit.HOURS.toNanos(1);
+
     private static final int DIGITS = 3;
     /** A plain histogram takes 270 KB. Beyond this many, they are packed, and allocate a little as they fill. */
     private static final int MOST_PLAIN_HISTOGRAMS = 1280;
@@ -16,6 +18,12 @@ public final class Tally {
     public final Histogram[] latencies;
     public final long[] abortsByCode = new long[Outcome.CODES];
     public final long[] nanosByShare = new long[Share.values().length];
+    /** The part of {@link Share#WAIT} that was for a turn. */
+    public long turnWait;
+
+    /** The part of both kinds of waiting that was in aborted attempts. */
+    public long abortedWait;
+
     public long rollbacks;
     public long allocatedBytes;
     public long oldestUnfinished;
@@ -25,20 +33,27 @@ public final class Tally {
         for (int type = 0; type < types; type++) {
             latencies[type] = types * workers <= MOST_PLAIN_HISTOGRAMS
                     ? newHistogram()
-                    : new PackedHistogram(1, LONGEST_LATENCY, DIGITS);
+                    : new PackedHistogram(1, USUAL_RANGE, DIGITS);
+            latencies[type].setAutoResize(true);
         }
     }
 
     public static Histogram newHistogram() {
-        return new Histogram(1, LONGEST_LATENCY, DIGITS);
+        Histogram histogram = new Histogram(1, USUAL_RANGE, DIGITS);
+        histogram.setAutoResize(true);
+        return histogram;
     }
 
     public void committed(int type, long latency) {
-        latencies[type].recordValue(Math.max(0, Math.min(latency, LONGEST_LATENCY)));
+        latencies[type].recordValue(Math.max(0, latency));
     }
 
     void spent(Share share, long nanos) {
         nanosByShare[share.ordinal()] += nanos;
+    }
+
+    long waited() {
+        return nanosByShare[Share.WAIT.ordinal()] + nanosByShare[Share.COMMIT_WAIT.ordinal()];
     }
 
     /** Forgets the warm-up. */
@@ -48,6 +63,8 @@ public final class Tally {
         }
         Arrays.fill(abortsByCode, 0);
         Arrays.fill(nanosByShare, 0);
+        turnWait = 0;
+        abortedWait = 0;
         rollbacks = 0;
     }
 }

@@ -98,7 +98,7 @@ public final class Worker {
         long now = core.admit(submitted);
         if (now != submitted) {
             stopwatch.lap(submitted, Share.USEFUL);
-            if (!stopwatch.lap(now, Share.WAIT)) {
+            if (!stopwatch.lapTurn(now)) {
                 return leaveUnfinished(submitted);
             }
         }
@@ -113,7 +113,7 @@ public final class Worker {
                 client.committed();
             }
             now = core.now();
-            if (!stopwatch.lap(now, useful ? Share.USEFUL : Share.WASTED)) {
+            if (!(useful ? stopwatch.lap(now, Share.USEFUL) : stopwatch.lapAborted(now))) {
                 return leaveUnfinished(submitted);
             }
             if (memory.isExhausted() || observer.mustStop()) {

@@ -49,4 +49,19 @@ class StopwatchTest {
         assertThat(tally.nanosByShare).containsExactly(60, 0, 0, 0, 0);
         assertThat(tally.latencies[0].getTotalCount()).isOne();
     }
+
+    @Test
+    void waitsForATurnAndInAbortedAttemptsAreAlsoCountedApart() {
+        stopwatch.start();
+        stopwatch.lapTurn(80);
+        stopwatch.lapTurn(110);
+        core.waitedForLog(7);
+        stopwatch.lap(130, Share.USEFUL);
+        core.waitedForLog(5);
+        assertThat(stopwatch.lapAborted(150)).isTrue();
+        assertThat(stopwatch.lapTurn(300)).isFalse();
+        assertThat(tally.nanosByShare).containsExactly(13, 15, 60, 12, 0);
+        assertThat(tally.turnWait).isEqualTo(60);
+        assertThat(tally.abortedWait).isEqualTo(5);
+    }
 }

@@ -1,6 +1,7 @@
-package baton.engine.plugin;
+package baton.cli.point;
 
 import baton.api.Durations;
+import baton.engine.plugin.Plugins;
 import baton.engine.worker.Stalled;
 import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
@@ -15,7 +16,7 @@ import java.util.stream.Collectors;
  * Catches a plug-in that hangs where no worker runs yet: in its constructor, its options, {@code configure} or
  * {@code start}. Once workers run, the machine's watchdog does that.
  */
-public final class HangWatch {
+final class HangWatch {
     private static final long POLL_MILLIS = 100;
 
     private HangWatch() {}
@@ -26,8 +27,7 @@ public final class HangWatch {
      * @param isSettingUp false from the moment when that thread's time is no longer watched
      * @throws Stalled with the thread's stack, if it stays within a plug-in's code for {@code limitNanos}
      */
-    public static <T> T call(Supplier<T> work, BooleanSupplier isSettingUp, long limitNanos)
-            throws InterruptedException {
+    static <T> T call(Supplier<T> work, BooleanSupplier isSettingUp, long limitNanos) throws InterruptedException {
         FutureTask<T> task = new FutureTask<>(work::get);
         Thread thread = new Thread(task, "run");
         thread.setDaemon(true);
