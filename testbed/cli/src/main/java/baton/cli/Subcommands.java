@@ -43,6 +43,9 @@ final class Subcommands {
         }
         Subcommand subcommand = provider.get();
         CommandLine line = commandLine(name, subcommand).setOut(out).setErr(err);
+        CommandFlags.yieldToPlugins(line.getCommandSpec(), subcommand, arguments)
+                .forEach(flag -> err.println("note: A plug-in declares --" + flag + ", so " + name
+                        + " passes it on to the" + " points. Rename the plug-in's to use both."));
         try {
             if (CommandLine.printHelpIfRequested(line.parseArgs(arguments.toArray(String[]::new)))) {
                 return Exit.DONE;

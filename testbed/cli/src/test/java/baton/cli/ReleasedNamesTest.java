@@ -2,6 +2,9 @@ package baton.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import baton.cli.results.ResultFiles;
+import baton.cli.results.StoredResult;
+import baton.engine.point.FirstRelease;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -43,5 +46,21 @@ class ReleasedNamesTest {
                 .forEach(option -> names.add(name + " --" + option.path("name").asText()));
         plugin.path("isolation").forEach(level -> names.add(name + " --isolation=" + level.asText()));
         return names;
+    }
+
+    /** A plug-in may take any other name, and a result from then is read by these. */
+    @Test
+    void theNamesKeptFromPluginsAreThoseThatTheFirstReleasesResultsUse() throws IOException {
+        for (StoredResult result : ResultFiles.read(Released.DIRECTORY.resolve("1.0/results.jsonl"))) {
+            String protocol = result.point().protocol();
+            String workload = result.point().workload();
+            assertThat(FirstRelease.had("protocol", protocol) && FirstRelease.had("workload", workload))
+                    .as(result.where())
+                    .isTrue();
+            assertThat(result.options().keySet())
+                    .allMatch(flag -> FirstRelease.hadEngineFlag(flag)
+                            || FirstRelease.had("protocol", protocol, flag)
+                            || FirstRelease.had("workload", workload, flag));
+        }
     }
 }

@@ -1,6 +1,8 @@
 package baton.cli.command;
 
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
@@ -10,6 +12,11 @@ public abstract class Subcommand implements Callable<Integer> {
     @Spec
     @SuppressWarnings("NullAway.Init") // picocli sets it.
     private CommandSpec spec;
+
+    /** The text of {@code --plugin} that a file among these arguments gives. It is asked before they are parsed. */
+    public Optional<String> configuredPlugins(List<String> arguments) {
+        return Optional.empty();
+    }
 
     protected final CommandSpec spec() {
         return spec;

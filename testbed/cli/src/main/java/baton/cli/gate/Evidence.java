@@ -1,9 +1,12 @@
 package baton.cli.gate;
 
 import baton.cli.results.StoredResult;
+import baton.engine.point.Warning;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,6 +40,17 @@ record Evidence(String point, List<StoredResult> baseline, List<StoredResult> ca
                 .flatMap(run -> bySeed.getOrDefault(run.seed(), List.of()).stream())
                 .toList();
         return shared.isEmpty() ? Optional.empty() : Optional.of(new Evidence(point, shared, partners, inTurns));
+    }
+
+    /** Each side's warnings, by the side's name. The first message of a code stands for the others. */
+    Map<String, List<Warning>> warnings() {
+        return new TreeMap<>(Map.of("baseline", warnings(baseline), "candidate", warnings(candidate)));
+    }
+
+    private static List<Warning> warnings(List<StoredResult> runs) {
+        Map<String, Warning> firsts = new LinkedHashMap<>();
+        runs.forEach(run -> run.warnings().forEach(warning -> firsts.putIfAbsent(warning.code(), warning)));
+        return List.copyOf(firsts.values());
     }
 
     static double[] throughputs(List<StoredResult> runs) {

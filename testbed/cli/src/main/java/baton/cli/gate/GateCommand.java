@@ -6,7 +6,10 @@ import baton.api.Option;
 import baton.cli.command.FormatFlag;
 import baton.cli.command.Subcommand;
 import baton.cli.io.Destination;
+import baton.cli.io.FreshJvm;
 import baton.cli.io.Scratch;
+import baton.engine.plugin.Plugins;
+import baton.engine.point.Catalog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,11 +30,13 @@ import picocli.CommandLine.Unmatched;
         footer = {
             "",
             "With git refs or jars, other flags give the points to run; lists multiply.",
+            "In a plug-in's own repository, refs name versions of the --plugin file.",
             "Exits 0 for pass, 3 for regression, and 5 when it cannot tell.",
             "",
             "Examples:",
             "  ./run.sh gate --baseline=old.jsonl --candidate=new.jsonl",
-            "  ./run.sh gate --baseline=main --candidate=HEAD --workload=ycsb --threads=1,2"
+            "  ./run.sh gate --baseline=main --candidate=HEAD --workload=ycsb --threads=1,2",
+            "  ./run.sh gate --baseline=HEAD~1 --candidate=HEAD --plugin=Mine.java --protocol=mine"
         })
 public final class GateCommand extends Subcommand {
     private static final Option<Double> THRESHOLD = Option.decimal("threshold", 10, 0, 99, "");
@@ -104,6 +109,12 @@ public final class GateCommand extends Subcommand {
 
     private List<Finding> compare(Limits limits, Duration budget) throws IOException, InterruptedException {
         try (Scratch scratch = new Scratch()) {
+            Optional<PluginCheckout> checkout = Side.isFile(baseline) || Side.isFile(candidate)
+                    ? Optional.empty()
+                    : PluginCheckout.find(PointFlags.plugins(pointFlags), Path.of(""), scratch);
+            if (checkout.isPresent()) {
+                return comparePlugins(checkout.get(), limits, budget, scratch);
+            }
             Side before = Side.of("--baseline", baseline, scratch);
             Side after = Side.of("--candidate", candidate, scratch);
             if (before instanceof Side.Results x && after instanceof Side.Results y) {
@@ -115,15 +126,43 @@ public final class GateCommand extends Subcommand {
             }
             if (before instanceof Side.Program x && after instanceof Side.Program y) {
                 List<PointFlags> points = PointFlags.expand(pointFlags);
-                Build first = new JarBuild(baseline, x.jar(this::note), scratch, budget.plus(GRACE));
-                Build second = new JarBuild(candidate, y.jar(this::note), scratch, budget.plus(GRACE));
-                long deadline = System.nanoTime() + budget.toNanos();
-                return new PairedRuns(first, second, limits, () -> System.nanoTime() - deadline > 0, this::note)
-                        .compare(points);
+                if (!PointFlags.plugins(pointFlags).isEmpty()) {
+                    note(
+                            "This compares two builds of Baton, and both run the plug-in as it is now. To compare two versions"
+                                    + " of the plug-in, give two git refs in its own repository.");
+                }
+                Build first = new JarBuild(baseline, FreshJvm.of(x.jar(this::note)), scratch, budget.plus(GRACE));
+                Build second = new JarBuild(candidate, FreshJvm.of(y.jar(this::note)), scratch, budget.plus(GRACE));
+                return inTurns(first, second, points, limits, budget);
             }
             throw new BadInput("only one of " + baseline + " and " + candidate
                     + " is a result file; give two result files, or git refs or jars for both");
         }
+    }
+
+    private List<Finding> comparePlugins(PluginCheckout checkout, Limits limits, Duration budget, Scratch scratch)
+            throws IOException, InterruptedException {
+        List<String> notes = new ArrayList<>();
+        String before = checkout.at("--baseline", baseline, notes::add);
+        String after = checkout.at("--candidate", candidate, notes::add);
+        Catalog catalog = Plugins.load(Plugins.paths(after));
+        List<PointFlags> points = PointFlags.expand(pointFlags, catalog);
+        if (points.stream().noneMatch(point -> point.usesPlugin(catalog))) {
+            throw new BadInput(
+                    "no point runs the plug-in, so any version would pass; name it with --protocol or --workload");
+        }
+        notes.forEach(this::note);
+        List<String> java = FreshJvm.ofThisBuild(scratch);
+        Build first = PluginCheckout.running(before, new JarBuild(baseline, java, scratch, budget.plus(GRACE)));
+        Build second = PluginCheckout.running(after, new JarBuild(candidate, java, scratch, budget.plus(GRACE)));
+        return inTurns(first, second, points, limits, budget);
+    }
+
+    private List<Finding> inTurns(Build first, Build second, List<PointFlags> points, Limits limits, Duration budget)
+            throws IOException, InterruptedException {
+        long deadline = System.nanoTime() + budget.toNanos();
+        return new PairedRuns(first, second, limits, () -> System.nanoTime() - deadline > 0, this::note)
+                .compare(points);
     }
 
     private Limits limits() {

@@ -6,21 +6,21 @@ import baton.cli.io.Scratch;
 import baton.cli.results.ForkedRun;
 import baton.cli.results.StoredResult;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
 
 /**
- * Runs a jar in a fresh JVM, with this JVM's flags.
+ * Runs Baton in a fresh JVM, with this JVM's flags.
  *
  * @param name what messages call it
+ * @param java the command, from {@link FreshJvm}
  * @param limit how long a run may take before it counts as hung
  */
-record JarBuild(String name, Path jar, Scratch scratch, Duration limit) implements Build {
+record JarBuild(String name, List<String> java, Scratch scratch, Duration limit) implements Build {
     @Override
     public Run run(List<String> flags) throws IOException, InterruptedException {
-        ForkedRun run = ForkedRun.of(FreshJvm.of(jar), flags, scratch, limit);
+        ForkedRun run = ForkedRun.of(java, flags, scratch, limit);
         if (run.ended().timedOut()) {
             return new Broke("did not finish within " + limit.toSeconds() + " s");
         }

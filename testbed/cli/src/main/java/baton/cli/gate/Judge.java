@@ -1,11 +1,13 @@
 package baton.cli.gate;
 
+import baton.cli.results.PluginVersions;
 import baton.cli.results.StoredResult;
 import baton.cli.results.StoredResult.Status;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** The rules that turn the runs of a point into a verdict. */
@@ -26,12 +28,36 @@ final class Judge {
     }
 
     Finding judge(Evidence evidence) {
-        Finding finding = unfitToCompare(evidence).orElseGet(() -> compare(evidence));
+        Finding finding = unfitToCompare(evidence).orElseGet(() -> excusedByModel(compare(evidence)));
         if (evidence.runs().anyMatch(run -> run.status() == Status.UNCHECKED)
                 && finding.verdict() == GateVerdict.PASS) {
             return finding.atLeast(GateVerdict.INCONCLUSIVE, "a run was not verified; measure without --verify=off");
         }
         return finding;
+    }
+
+    /** Another model may simulate the same code as slower, so a loss across models says nothing about the code. */
+    private static Finding excusedByModel(Finding finding) {
+        Evidence evidence = finding.evidence();
+        int before = evidence.baseline().get(0).model();
+        int after = evidence.candidate().get(0).model();
+        if (before == after || finding.verdict() != GateVerdict.REGRESSION) {
+            return finding;
+        }
+        String why = finding.reason() + ", but the baseline is of simulation model " + before
+                + " and the candidate of model " + after + "; renew the baseline";
+        return new Finding(evidence, GateVerdict.INCONCLUSIVE, why, finding.change(), false);
+    }
+
+    /** A result from 1.0.0 has no hash, and may be of the same version as one that has. */
+    private static Optional<String> mixedPlugins(String side, List<StoredResult> runs) {
+        boolean mixed = runs.stream()
+                .map(StoredResult::plugins)
+                .collect(Collectors.groupingBy(PluginVersions::hashed, Collectors.toSet()))
+                .values()
+                .stream()
+                .anyMatch(versions -> versions.size() > 1);
+        return reasonIf(mixed, "the " + side + " has runs of several versions of a plug-in; keep those of one");
     }
 
     private static Optional<Finding> unfitToCompare(Evidence evidence) {
@@ -44,10 +70,12 @@ final class Judge {
                 .or(() -> first(evidence.candidate(), Status.ENDED_EARLY).map(cause -> "the candidate " + cause))
                 .or(() -> reasonIf(evidence.candidate().isEmpty(), "missing from the candidate"))
                 .or(() -> reasonIf(evidence.baseline().isEmpty(), "missing from the baseline"))
+                .or(() -> mixedPlugins("baseline", evidence.baseline()))
+                .or(() -> mixedPlugins("candidate", evidence.candidate()))
                 .or(() -> reasonIf(committedNothing(evidence.baseline()), "a baseline run committed nothing"))
                 .map(reason -> new Finding(evidence, GateVerdict.INCONCLUSIVE, reason))
                 .or(() -> reasonIf(committedNothing(evidence.candidate()), "a candidate run committed nothing")
-                        .map(reason -> new Finding(evidence, GateVerdict.REGRESSION, reason)));
+                        .map(reason -> excusedByModel(new Finding(evidence, GateVerdict.REGRESSION, reason))));
     }
 
     private Finding compare(Evidence evidence) {

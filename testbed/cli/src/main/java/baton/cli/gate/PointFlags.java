@@ -8,6 +8,7 @@ import baton.engine.plugin.Plugins;
 import baton.engine.point.Catalog;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +24,13 @@ record PointFlags(Map<String, String> values) {
 
     /** Every combination of the lists among {@code arguments}. A mistake shows now, not after minutes of building. */
     static List<PointFlags> expand(List<String> arguments) {
+        return expand(arguments, Plugins.of(parse(arguments)));
+    }
+
+    static List<PointFlags> expand(List<String> arguments, Catalog catalog) {
         List<Map<String, String>> points = List.of(Map.of());
         Map<String, String> flags = parse(arguments);
-        Catalog catalog = Plugins.of(flags);
+
         Vocabulary vocabulary = new Vocabulary(catalog);
         for (Map.Entry<String, String> flag : flags.entrySet()) {
             List<String> choices = vocabulary.list(flag.getKey(), flag.getValue()).stream()
@@ -40,6 +45,19 @@ record PointFlags(Map<String, String> values) {
         }
         points.forEach(point -> Point.resolve(catalog, point, note -> {}));
         return points.stream().map(PointFlags::new).toList();
+    }
+
+    boolean usesPlugin(Catalog catalog) {
+        Settings settings = new Settings(values);
+        return catalog.isFromFile(catalog.protocol(settings.get(RunOptions.PROTOCOL)))
+                || catalog.isFromFile(catalog.workload(settings.get(RunOptions.WORKLOAD)));
+    }
+
+    static List<Path> plugins(List<String> arguments) {
+        return new Settings(parse(arguments))
+                .find(RunOptions.PLUGIN)
+                .map(Plugins::paths)
+                .orElse(List.of());
     }
 
     String name() {

@@ -2,6 +2,7 @@ package baton.cli.gate;
 
 import baton.api.BadInput;
 import baton.cli.io.Scratch;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** A git checkout of Baton, whose commits are built in a scratch directory. Its work tree is never touched. */
+/** A git checkout, of Baton or of a plug-in. Commits go to a scratch directory. Its work tree is never touched. */
 record Repository(Path root, Scratch scratch) {
     private static final String MODULE = "testbed/cli";
     private static final Duration GIT_LIMIT = Duration.ofMinutes(2);
@@ -28,11 +29,20 @@ record Repository(Path root, Scratch scratch) {
     /** The checkout around the current directory, or else the one that this build came from. */
     static Optional<Repository> find(Scratch scratch) {
         return Stream.of(Path.of("").toAbsolutePath(), ownLocation())
-                .flatMap(start -> Stream.iterate(start, Objects::nonNull, Path::getParent))
-                .filter(directory -> Files.exists(directory.resolve(".git"))
-                        && Files.exists(directory.resolve(MODULE).resolve("pom.xml")))
-                .findFirst()
+                .flatMap(start -> around(start, scratch))
+                .filter(Repository::isBatons)
+                .findFirst();
+    }
+
+    /** The checkouts that hold a path, the innermost first. */
+    static Stream<Repository> around(Path path, Scratch scratch) {
+        return Stream.iterate(path, Objects::nonNull, Path::getParent)
+                .filter(directory -> Files.exists(directory.resolve(".git")))
                 .map(root -> new Repository(root, scratch));
+    }
+
+    boolean isBatons() {
+        return Files.exists(root.resolve(MODULE).resolve("pom.xml"));
     }
 
     /** The commit that a ref names. */
@@ -45,10 +55,30 @@ record Repository(Path root, Scratch scratch) {
         return ended.succeeded() ? Optional.of(ended.out().strip()) : Optional.empty();
     }
 
+    String requireCommit(String flag, String ref) throws IOException, InterruptedException {
+        return commit(ref)
+                .orElseThrow(() -> new BadInput(flag + "=" + ref + " is neither a file nor a git ref of " + root));
+    }
+
     boolean hasUncommittedChanges() throws IOException, InterruptedException {
         return !git("--no-optional-locks", "status", "--porcelain", "--untracked-files=no")
                 .out()
                 .isBlank();
+    }
+
+    /** Returns a copy of a file of the work tree, as it was at a commit. */
+    Path fileAt(String ref, String commit, Path file) throws IOException, InterruptedException {
+        String name = root.relativize(file).toString().replace(File.separatorChar, '/');
+        Path tree = scratch.resolve(commit);
+        Path copy = tree.resolve(name);
+        if (!Files.exists(copy) && git("cat-file", "-e", commit + ":" + name).succeeded()) {
+            export(commit, tree, name);
+        }
+        if (!Files.isRegularFile(copy)) {
+            throw new BadInput("--plugin=" + file + " is not committed at " + ref
+                    + "; commit it, or measure each version and gate on the result files");
+        }
+        return copy;
     }
 
     /** Returns the jar of a commit, which is built once however often it is asked for. */
@@ -59,7 +89,7 @@ record Repository(Path root, Scratch scratch) {
             return jar;
         }
         notes.accept("building " + ref + " (" + commit.substring(0, 10) + ")");
-        export(commit, tree);
+        export(commit, tree, ".");
         List<String> maven =
                 List.of("mvn", "-B", "-q", "-Dquick", "-Dmaven.test.skip", "-pl", MODULE, "-am", "package");
         Scratch.Ended ended = scratch.run(maven, tree, BUILD_LIMIT);
@@ -70,9 +100,10 @@ record Repository(Path root, Scratch scratch) {
         return jar;
     }
 
-    private void export(String commit, Path tree) throws IOException, InterruptedException {
+    private void export(String commit, Path tree, String path) throws IOException, InterruptedException {
         Path archive = scratch.resolve(commit + ".zip");
-        Scratch.Ended ended = git("archive", "--format=zip", "--output=" + archive, commit);
+        Scratch.Ended ended =
+                git("--literal-pathspecs", "archive", "--format=zip", "--output=" + archive, commit, "--", path);
         if (!ended.succeeded()) {
             throw new BadInput(
                     "git cannot export " + commit + ": " + ended.err().strip());

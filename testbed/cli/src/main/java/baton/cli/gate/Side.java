@@ -39,19 +39,19 @@ sealed interface Side {
         }
     }
 
+    static boolean isFile(String text) {
+        return Files.exists(Path.of(text)) && !Files.isDirectory(Path.of(text));
+    }
+
     static Side of(String flag, String text, Scratch scratch) throws IOException, InterruptedException {
         Path file = Path.of(text);
-        if (Files.exists(file) && !Files.isDirectory(file)) {
+        if (isFile(text)) {
             return text.toLowerCase(Locale.ROOT).endsWith(".jar") ? checkedJar(flag, file) : new Results(file);
         }
         Repository repository = Repository.find(scratch)
                 .orElseThrow(() -> new BadInput(
                         flag + "=" + text + " is not a file; for a git ref, run the gate inside a checkout of Baton"));
-        String id = repository
-                .commit(text)
-                .orElseThrow(() ->
-                        new BadInput(flag + "=" + text + " is neither a file nor a git ref of " + repository.root()));
-        return new Commit(repository, text, id);
+        return new Commit(repository, text, repository.requireCommit(flag, text));
     }
 
     private static Jar checkedJar(String flag, Path file) {

@@ -14,8 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Gates on two result files. */
 final class StoredRuns {
@@ -31,15 +33,65 @@ final class StoredRuns {
         if (machines.size() > 1) {
             notes.accept("the native runs come from different machines or JDKs: " + String.join("; ", machines));
         }
-        Judge judge = new Judge(limits, points.size());
         Set<String> telling = differingOptions(points);
-        return points.stream()
-                .map(point -> judge.judge(new Evidence(
+        List<Evidence> all = points.stream()
+                .map(point -> new Evidence(
                         name(point, telling),
                         baseline.getOrDefault(point, List.of()),
                         candidate.getOrDefault(point, List.of()),
-                        false)))
+                        false))
+                .flatMap(StoredRuns::byPluginFile)
+                .map(evidence -> ofOneModel(evidence, notes))
                 .toList();
+        return all.stream().map(new Judge(limits, all.size())::judge).toList();
+    }
+
+    /** Where both sides ran a point with the same several files, each file's runs are a point of their own. */
+    private static Stream<Evidence> byPluginFile(Evidence evidence) {
+        Map<String, List<StoredResult>> before = byPluginFile(evidence.baseline());
+        Map<String, List<StoredResult>> after = byPluginFile(evidence.candidate());
+        if (before.size() < 2 || !before.keySet().equals(after.keySet())) {
+            return Stream.of(evidence);
+        }
+        return before.entrySet().stream()
+                .map(file -> new Evidence(
+                        evidence.point() + " plugin=" + file.getKey(),
+                        file.getValue(),
+                        after.getOrDefault(file.getKey(), List.of()),
+                        false));
+    }
+
+    private static Map<String, List<StoredResult>> byPluginFile(List<StoredResult> runs) {
+        return runs.stream()
+                .collect(Collectors.groupingBy(
+                        run -> run.options().getOrDefault(StoredPoint.PLUGIN, ""), TreeMap::new, Collectors.toList()));
+    }
+
+    /** A renewed file may still hold its earlier runs. The candidate's latest model counts, on both sides if it can. */
+    private static Evidence ofOneModel(Evidence evidence, Consumer<String> notes) {
+        int wanted = latestModel(evidence.candidate());
+        int offered = evidence.baseline().stream().anyMatch(run -> run.model() == wanted)
+                ? wanted
+                : latestModel(evidence.baseline());
+        Evidence kept = new Evidence(
+                evidence.point(),
+                evidence.baseline().stream()
+                        .filter(run -> run.model() == offered)
+                        .toList(),
+                evidence.candidate().stream()
+                        .filter(run -> run.model() == wanted
+                                || run.status() == StoredResult.Status.WRONG
+                                || run.status() == StoredResult.Status.FAILED)
+                        .toList(),
+                false);
+        if (kept.runs().count() < evidence.runs().count()) {
+            notes.accept(evidence.point() + ": runs of another simulation model are left out");
+        }
+        return kept;
+    }
+
+    private static int latestModel(List<StoredResult> runs) {
+        return runs.stream().mapToInt(StoredResult::model).max().orElse(1);
     }
 
     private static Map<StoredPoint, List<StoredResult>> read(Path file, Consumer<String> notes) {

@@ -5,11 +5,14 @@ import baton.cli.results.StoredResult;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** The outcome of a gate, in each of its formats. */
@@ -33,6 +36,7 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
                             figures(finding),
                             "",
                             finding.reason()));
+            warnings(finding).forEach(line -> text.append(line.indent(14)));
         }
         return text + "\nverdict: " + Names.of(verdict()) + " (" + tally() + ")\n";
     }
@@ -55,6 +59,13 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
             putOrNull(point, "change_percent", change == null ? Double.NaN : change.percent());
             putOrNull(point, "low_percent", change != null && bounded ? change.lowPercent() : Double.NaN);
             putOrNull(point, "high_percent", change != null && bounded ? change.highPercent() : Double.NaN);
+            ArrayNode warnings = point.putArray("warnings");
+            finding.evidence()
+                    .warnings()
+                    .forEach((side, all) -> all.forEach(warning -> warnings.addObject()
+                            .put("side", side)
+                            .put("code", warning.code())
+                            .put("message", warning.message())));
         }
         return json + "\n";
     }
@@ -77,6 +88,12 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
                             change == null ? "" : change.describe(),
                             literal(finding.reason())));
         }
+        String warnings = findings.stream()
+                .flatMap(finding -> warnings(finding).stream()
+                        .map(line -> finding.evidence().point() + ": " + line))
+                .map(line -> "- " + literal(line) + "\n")
+                .collect(Collectors.joining());
+        text.append(warnings.isEmpty() ? "" : "\n" + warnings);
         return text.toString();
     }
 
@@ -96,7 +113,9 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
                                 StringEscapeUtils.escapeXml10(finding.reason())));
             }
             xml.append("    <system-out>%s</system-out>\n  </testcase>\n"
-                    .formatted(StringEscapeUtils.escapeXml10(figures(finding))));
+                    .formatted(StringEscapeUtils.escapeXml10(
+                            Stream.concat(Stream.of(figures(finding)), warnings(finding).stream())
+                                    .collect(Collectors.joining("\n")))));
         }
         return xml + "</testsuite>\n";
     }
@@ -108,6 +127,16 @@ record Summary(String baseline, String candidate, Limits limits, List<Finding> f
 
     private long count(GateVerdict verdict) {
         return findings.stream().filter(finding -> finding.verdict() == verdict).count();
+    }
+
+    private static List<String> warnings(Finding finding) {
+        List<String> lines = new ArrayList<>();
+        finding.evidence()
+                .warnings()
+                .forEach((side, all) -> all.forEach(
+                        warning -> lines.add(("warning, " + side + ": " + warning.code() + ": " + warning.message())
+                                .replaceAll("\\p{Cc}", " "))));
+        return lines;
     }
 
     private static String figures(Finding finding) {

@@ -1,6 +1,7 @@
 package baton.cli.report;
 
 import baton.api.Names;
+import baton.cli.format.Warnings;
 import baton.cli.results.Estimate;
 import baton.cli.results.StoredResult;
 import baton.cli.results.StoredResult.Status;
@@ -59,6 +60,14 @@ final class Cell {
         keys("time")
                 .forEach(kind -> putIfFinite(
                         time, kind, mean(run -> number(run.path("time").path(kind)))));
+        double turn = mean(run -> run.at("/waits/turn").asDouble());
+        if (turn > 0) {
+            time.put("turn", turn).put("wait", Math.max(0, time.path("wait").asDouble() - turn));
+        }
+        ObjectNode warnings = json.putObject("warnings");
+        counted.stream()
+                .flatMap(run -> Warnings.of(run).stream())
+                .forEach(warning -> warnings.putIfAbsent(warning.code(), warnings.textNode(warning.message())));
         ObjectNode latency = json.putObject("latency");
         keys("latency_ns").forEach(type -> writeLatency(type, latency));
         putIfFinite(json, "oldestUnfinished", StatUtils.max(values(run -> number(run.path("oldest_unfinished_ns")))));
@@ -87,7 +96,10 @@ final class Cell {
         for (String percentile : List.of("p50", "p99", "p999", "max")) {
             double[] nanos = values(run -> {
                 JsonNode histogram = run.path("latency_ns").path(type);
-                return histogram.path("count").asLong(1) == 0 ? Double.NaN : number(histogram.path(percentile));
+                // Without commits, 1.0.0 wrote 0 for each.
+                return histogram.path("count").asLong(run.path("commits").asLong(1)) == 0
+                        ? Double.NaN
+                        : number(histogram.path(percentile));
             });
             putIfFinite(
                     json,

@@ -1,6 +1,7 @@
 package baton.cli.report;
 
 import baton.api.Durations;
+import baton.cli.results.StoredPoint;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -74,7 +75,9 @@ final class Dimension {
             ObjectNode value = values.addObject();
             names.stream().map(example::condition).forEach(value.putArray("texts")::add);
             double number = number(example.condition(name()));
-            value.put("number", Double.isFinite(number) ? Double.valueOf(number) : null);
+            value.put(
+                    "number",
+                    Double.isFinite(number) && !name().equals(StoredPoint.PLUGIN) ? Double.valueOf(number) : null);
         }
     }
 
@@ -86,14 +89,16 @@ final class Dimension {
         if (swept.contains(name())) {
             return swept.indexOf(name()) - swept.size();
         }
-        // These two usually follow another option, or are tuned away.
-        return name().equals("threads") ? 0 : List.of("backoff-max", "machine").contains(name()) ? 2 : 1;
+        // These usually follow another option, or are tuned away.
+        return name().equals("threads")
+                ? 0
+                : List.of("backoff-max", "machine", StoredPoint.PLUGIN).contains(name()) ? 2 : 1;
     }
 
     /** A sweep may pair several values with one on purpose. Elsewhere, that is more likely two separate studies. */
     private boolean carries(Dimension other, List<PlottedRun> runs, boolean inSweep) {
         return (inSweep || other.examples.size() == examples.size())
-                && !other.name().equals("machine")
+                && !List.of("machine", StoredPoint.PLUGIN).contains(other.name())
                 && runs.stream().allMatch(run -> other.position(run) == other.position(examples.get(position(run))));
     }
 

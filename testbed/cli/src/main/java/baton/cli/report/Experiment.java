@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 
-/** The results of one sweep on one workload in one mode, laid out as lines over axes: a section of the page. */
+/** The results of one sweep on one workload in one mode and model, laid out as lines over axes: a section of the page. */
 final class Experiment {
     /** Timelines beyond this many spans are left out, so that the page stays quick to open. */
     private static final int MAX_SPANS = 300_000;
@@ -41,6 +41,7 @@ final class Experiment {
                                 sweepText(result, "name"),
                                 sweepText(result, "title"),
                                 result.point().mode(),
+                                result.model(),
                                 result.point().workload()))
                 .values()
                 .stream()
@@ -58,6 +59,7 @@ final class Experiment {
         String title = sweepText(first, "title").isEmpty() ? sweepText(first, "name") : sweepText(first, "title");
         json.put("title", title).put("workload", first.point().workload());
         json.put("simulated", first.point().simulated()).put("runs", runs.size());
+        json.put("model", first.model());
         ArrayNode axisList = json.putArray("axes");
         axes.forEach(axis -> axis.write(axisList.addObject()));
         ArrayNode seriesList = json.putArray("series");
@@ -98,6 +100,12 @@ final class Experiment {
         axes.forEach(axis -> axis.names().forEach(fixed::remove));
         fixed.forEach(json.putObject("fixed")::put);
         distinct("/version").forEach(json.putArray("versions")::add);
+        runs.stream()
+                .flatMap(run -> run.result().json().path("plugins").valueStream())
+                .map(file -> file.path("path").asText() + " (SHA-256 "
+                        + file.path("sha256").asText() + ")")
+                .distinct()
+                .forEach(json.putArray("plugins")::add);
         distinct("/seed").forEach(json.putArray("seeds")::add);
         ObjectNode host = json.putObject("host");
         if (!runs.get(0).result().point().simulated()) {

@@ -2,6 +2,8 @@ package baton.cli.report;
 
 import baton.api.Names;
 import baton.cli.results.DeclaredOptions;
+import baton.cli.results.PluginVersions;
+import baton.cli.results.StoredPoint;
 import baton.cli.results.StoredResult;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -19,7 +21,8 @@ import java.util.stream.Collectors;
  * their protocol, are averaged.
  *
  * @param conditions what every protocol runs under, such as threads and skew
- * @param variant what tells two lines of one protocol apart: its own options, the user's label, Baton's version
+ * @param variant what tells two lines of one protocol apart: its own options, the user's label, the versions of Baton and
+ *     of its plug-in
  */
 record PlottedRun(StoredResult result, Map<String, String> conditions, Map<String, String> variant) {
     static final String LABEL = "label";
@@ -75,6 +78,11 @@ record PlottedRun(StoredResult result, Map<String, String> conditions, Map<Strin
         Map<String, String> conditions = new TreeMap<>();
         Map<String, String> variant = new TreeMap<>();
         result.point().options().forEach((name, value) -> (own.contains(name) ? variant : conditions).put(name, value));
+        conditions.remove(StoredPoint.PLUGIN);
+        variant.remove(StoredPoint.PLUGIN);
+        PluginVersions plugins = result.plugins();
+        plugins.label(PluginVersions.PROTOCOL).ifPresent(version -> variant.put(StoredPoint.PLUGIN, version));
+        plugins.label(PluginVersions.WORKLOAD).ifPresent(version -> conditions.put(StoredPoint.PLUGIN, version));
         conditions.put("threads", Integer.toString(result.point().threads()));
         conditions.put("isolation", result.point().isolation());
         result.machine().ifPresent(machine -> conditions.put("machine", machine));

@@ -3,6 +3,7 @@ package baton.cli.report;
 import baton.api.BadInput;
 import baton.cli.command.Exit;
 import baton.cli.command.Subcommand;
+import baton.cli.format.Warnings;
 import baton.cli.io.Destination;
 import baton.cli.results.ResultFiles;
 import baton.cli.results.StoredResult;
@@ -63,6 +64,11 @@ public final class ReportCommand extends Subcommand {
                 .count();
         note("wrote " + out + " from " + results.size() + (results.size() == 1 ? " result" : " results")
                 + (doubtful == 0 ? "" : "; " + doubtful + " failed, unverified or cut short, and marked so"));
+        List<String> codes = Warnings.codes(
+                results.stream().flatMap(result -> result.warnings().stream()).toList());
+        if (!codes.isEmpty()) {
+            note("the page shows these warnings: " + String.join(", ", codes));
+        }
         return Exit.DONE;
     }
 

@@ -61,6 +61,9 @@ public final class DeclaredOptions {
         basis.keySet().retainAll(BASIS);
         basis.putAll(Map.of(
                 "simulate", "" + simulated, "protocol", protocol, "workload", workload, "threads", "" + threads));
+        // A plug-in does not get the options of a built-in one whose name it took.
+        basis.replaceAll(
+                (name, value) -> given.getOrDefault(StoredPoint.PLUGIN, "").contains(name) ? "" : value);
         return KNOWN.computeIfAbsent(basis, DeclaredOptions::new);
     }
 

@@ -46,6 +46,8 @@ public final class Repeats {
         return List.of(
                 result.point(),
                 result.seed(),
+                result.model(),
+                result.plugins(),
                 result.status(),
                 result.throughput(),
                 result.json().path("aborts").asLong(),

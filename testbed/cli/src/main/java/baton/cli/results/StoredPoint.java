@@ -1,6 +1,7 @@
 package baton.cli.results;
 
 import baton.api.Names;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
@@ -13,6 +14,12 @@ import java.util.TreeMap;
  */
 public record StoredPoint(
         String mode, String protocol, String workload, String isolation, int threads, Map<String, String> options) {
+    /**
+     * Among the options, this says which of the protocol and the workload came from a plug-in. Where the file lay does not
+     * matter, and {@link PluginVersions} has what it held.
+     */
+    public static final String PLUGIN = "plugin";
+
     private static final Set<String> COMPONENTS = Set.of("simulate", "protocol", "workload", "isolation", "threads");
     private static final Set<String> IGNORED = Set.of(
             "seed", "memory", "pin", "format", "out", "histogram", "history", "dump", "timeline", "stall-timeout");
@@ -20,14 +27,21 @@ public record StoredPoint(
     /** Where the log goes does not matter, but a durable run is not a repeat of one without a log. */
     private static final String LOG = "log";
 
-    /** The point of a run with these options, spelt as in a result or as a user would type them. */
-    public static StoredPoint of(
-            String mode, String protocol, String workload, String isolation, int threads, Map<String, String> options) {
-        String modeName = Names.canonical(mode);
-        String protocolName = Names.canonical(protocol);
-        String workloadName = Names.canonical(workload);
+    /** The point of a result, or of the fields that a run's result will begin with. */
+    public static StoredPoint of(JsonNode result) {
+        String modeName = Names.canonical(result.path("mode").asText());
+        String protocolName = Names.canonical(result.path("protocol").asText());
+        String workloadName = Names.canonical(result.path("workload").asText());
+        String isolation = result.path("isolation").asText();
+        int threads = result.path("threads").asInt();
         Map<String, String> values = new TreeMap<>();
-        options.forEach((name, text) -> values.put(Names.canonical(name), text));
+        result.path("options")
+                .propertyStream()
+                .filter(option -> !option.getValue().isNull())
+                .forEach(option -> values.put(
+                        Names.canonical(option.getKey()), option.getValue().asText()));
+        Set<String> fromPlugins = PluginVersions.of(result).byPart().keySet();
+        values.compute(PLUGIN, (name, paths) -> fromPlugins.isEmpty() ? null : String.join(",", fromPlugins));
         DeclaredOptions declared =
                 DeclaredOptions.of(modeName.equals("simulated"), protocolName, workloadName, threads, values);
         declared.defaults().forEach(values::putIfAbsent);

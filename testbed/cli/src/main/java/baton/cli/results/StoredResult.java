@@ -1,7 +1,10 @@
 package baton.cli.results;
 
+import baton.cli.format.Warnings;
+import baton.engine.point.Warning;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -28,13 +31,7 @@ public final class StoredResult {
     private StoredResult(JsonNode json, String where) {
         this.json = json;
         this.where = where;
-        this.point = StoredPoint.of(
-                json.path("mode").asText(),
-                json.path("protocol").asText(),
-                json.path("workload").asText(),
-                json.path("isolation").asText(),
-                json.path("threads").asInt(),
-                options());
+        this.point = StoredPoint.of(json);
     }
 
     /** Checks the fields of {@code json}, or throws {@link baton.api.BadInput} that begins with {@code where}. */
@@ -75,6 +72,19 @@ public final class StoredResult {
     /** Commits a second; NaN for a run that {@link Status#FAILED}. */
     public double throughput() {
         return json.path("throughput").asDouble(Double.NaN);
+    }
+
+    /** The simulator's model. It is 1 for a result that names none, and so for every native one. */
+    public int model() {
+        return json.at("/simulation/model").asInt(1);
+    }
+
+    public PluginVersions plugins() {
+        return PluginVersions.of(json);
+    }
+
+    public List<Warning> warnings() {
+        return Warnings.of(json);
     }
 
     /** What a native figure depends on beside its point. Nothing for a simulated run, or one that records no host. */

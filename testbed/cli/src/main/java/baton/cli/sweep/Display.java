@@ -2,9 +2,11 @@ package baton.cli.sweep;
 
 import baton.cli.format.CsvForm;
 import baton.cli.format.Formats;
+import baton.cli.format.Warnings;
 import baton.cli.io.StatusLine;
 import baton.cli.results.StoredResult;
 import baton.engine.point.OutputOptions;
+import baton.engine.point.Warning;
 import java.io.PrintWriter;
 import java.util.HashSet;
 import java.util.List;
@@ -25,6 +27,7 @@ final class Display implements AutoCloseable {
     private final StatusLine status;
     private final OutputOptions.Format format;
     private final Set<String> notes = new HashSet<>();
+    private final Set<String> explained = new HashSet<>();
     private @Nullable ProgressBar bar;
 
     Display(PrintWriter out, PrintWriter err, OutputOptions.Format format) {
@@ -54,11 +57,15 @@ final class Display implements AutoCloseable {
     /** A result, new or from an earlier start. A table has to wait for all its columns. */
     synchronized void show(PlannedRun trial, StoredResult result) {
         boolean failed = result.status() == StoredResult.Status.FAILED;
+        List<Warning> warnings = result.warnings();
+        warnings.stream().filter(this::isNews).forEach(warning -> note(warning.message()));
         if (format == OutputOptions.Format.TEXT) {
             status.printAbove(
                     out,
                     trial.describe() + ": " + figures(result)
-                            + result.describeStatus().lines().findFirst().orElse("") + "\n");
+                            + result.describeStatus().lines().findFirst().orElse("")
+                            + (warnings.isEmpty() ? "" : "; warnings: " + String.join(", ", Warnings.codes(warnings)))
+                            + "\n");
         } else if (format == OutputOptions.Format.JSON || (format == OutputOptions.Format.DBX1000 && !failed)) {
             status.printAbove(out, Formats.print(format, result.json()));
         }
@@ -83,6 +90,12 @@ final class Display implements AutoCloseable {
             bar.close();
             status.close();
         }
+    }
+
+    /** Most messages quote their run's figures, so one stands for its code. Those about input each name another mistake. */
+    private boolean isNews(Warning warning) {
+        return explained.add(warning.code())
+                || List.of(Warning.IGNORED_INPUT, Warning.SHADOWED).contains(warning.code());
     }
 
     private static String figures(StoredResult result) {

@@ -1,8 +1,10 @@
 package baton.cli.sweep;
 
 import baton.cli.command.Exit;
+import baton.cli.format.Warnings;
 import baton.cli.results.StoredResult;
 import baton.cli.results.StoredResult.Status;
+import baton.engine.point.Warning;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -13,6 +15,14 @@ record Endings(List<StoredResult> results) {
         List<StoredResult> early = with(Status.ENDED_EARLY);
         List<StoredResult> failed = with(Status.FAILED);
         List<StoredResult> wrong = with(Status.WRONG);
+        List<StoredResult> warned =
+                results.stream().filter(result -> !result.warnings().isEmpty()).toList();
+        if (!warned.isEmpty()) {
+            List<Warning> all = warned.stream()
+                    .flatMap(result -> result.warnings().stream())
+                    .toList();
+            err.println("note: " + share(warned) + " have warnings: " + String.join(", ", Warnings.codes(all)) + ".");
+        }
         if (!early.isEmpty()) {
             err.println("note: " + share(early) + " ended early. The same command tries them again.");
         }

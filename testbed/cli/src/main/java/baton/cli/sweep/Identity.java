@@ -1,5 +1,6 @@
 package baton.cli.sweep;
 
+import baton.cli.results.PluginVersions;
 import baton.cli.results.StoredPoint;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
@@ -32,14 +33,22 @@ record Identity(String sweep, String label, StoredPoint point, Map<String, Strin
                 .filter(Set.of("pin", "timeline", "memory", "stall-timeout")::contains)
                 .forEach(name -> conditions.put(name, options.get(name)));
         Stream.of("history", "dump").filter(options::containsKey).forEach(name -> conditions.put(name, "on"));
-        StoredPoint point = StoredPoint.of(
-                result.path("mode").asText(),
-                result.path("protocol").asText(),
-                result.path("workload").asText(),
-                result.path("isolation").asText(),
-                result.path("threads").asInt(),
-                options);
-        return new Identity(sweep.path("name").asText(""), sweep.path("label").asText(""), point, conditions);
+        PluginVersions plugins = PluginVersions.of(result);
+        Identity identity = new Identity(
+                sweep.path("name").asText(""), sweep.path("label").asText(""), StoredPoint.of(result), conditions);
+        return identity.withPlugins(
+                plugins.hashed()
+                        ? plugins.byPart().toString()
+                        : PluginVersions.fileNames(options.getOrDefault(StoredPoint.PLUGIN, "")));
+    }
+
+    /** The same point with another version of its plug-ins, if it uses any. */
+    Identity withPlugins(String version) {
+        Map<String, String> changed = new TreeMap<>(conditions);
+        if (point.options().containsKey(StoredPoint.PLUGIN)) {
+            changed.put(StoredPoint.PLUGIN, version);
+        }
+        return new Identity(sweep, label, point, changed);
     }
 
     /** Short, and the same in every process. */

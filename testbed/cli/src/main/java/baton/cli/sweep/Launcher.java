@@ -6,7 +6,9 @@ import baton.cli.command.Exit;
 import baton.cli.io.Scratch;
 import baton.cli.point.Flags;
 import baton.cli.results.ForkedRun;
+import baton.cli.results.PluginVersions;
 import baton.cli.results.StoredResult;
+import baton.engine.point.Warning;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -14,7 +16,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 
 /** Runs a trial in a JVM of its own, and turns however that ends into a result. */
@@ -36,18 +40,31 @@ final class Launcher {
     }
 
     /** Throws {@link InterruptedException} if Ctrl-C ended the run: what it had measured is not the point's result. */
-    StoredResult run(PlannedRun trial, Scratch scratch, Consumer<String> notes)
+    StoredResult run(PlannedRun trial, Scratch scratch, List<Warning> ofSweep, Consumer<String> notes)
             throws IOException, InterruptedException {
         Map<String, String> options = trial.options();
         ObjectNode failure = plan.identify(options);
-        Duration limit = timeout.orElse(ALLOWANCE.plusNanos(2 * trial.entry().nativeNanos()));
+        Duration limit = limit(trial);
         ForkedRun run = ForkedRun.of(java, Flags.arguments(options), scratch, limit);
         if (run.ended().exit() == INTERRUPTED) {
             throw new InterruptedException();
         }
-        run.notes().forEach(notes);
+
         ObjectNode json = measured(run).orElseGet(() -> failure.set("error", error(run, limit)));
-        return StoredResult.of(json.set("sweep", plan.describe(trial)), trial.describe());
+        ofSweep.forEach(warning -> warning.addTo(json));
+        StoredResult result = StoredResult.of(json.set("sweep", plan.describe(trial)), trial.describe());
+        Set<String> warned = result.warnings().stream().map(Warning::message).collect(Collectors.toSet());
+        run.notes().stream().filter(note -> !warned.contains(note)).forEach(notes);
+        if (!result.plugins().equals(PluginVersions.of(failure))) {
+            notes.accept("A plug-in has changed since the sweep began. Give the same command again to have every run"
+                    + " with the new version.");
+        }
+        return result;
+    }
+
+    /** How long a run may take before it is killed. */
+    Duration limit(PlannedRun trial) {
+        return timeout.orElse(ALLOWANCE.plusNanos(2 * trial.entry().nativeNanos()));
     }
 
     private static Optional<ObjectNode> measured(ForkedRun run) {

@@ -1,5 +1,6 @@
 package baton.cli.sweep;
 
+import baton.cli.results.PluginVersions;
 import baton.cli.results.StoredPoint;
 import baton.cli.results.StoredResult;
 import baton.engine.point.RunOptions;
@@ -19,10 +20,19 @@ record PlannedRun(SweepPlan.Entry entry, int repeat, long seed) {
         static Key of(StoredResult result) {
             return new Key(Identity.of(result.json()), result.seed());
         }
+
+        Key withPlugins(String version) {
+            return new Key(identity.withPlugins(version), seed);
+        }
     }
 
     Key key() {
         return new Key(entry.identity(), seed);
+    }
+
+    /** The key of its result from 1.0.0, which knew a plug-in only by its file's name. */
+    Key keyWithoutHashes() {
+        return key().withPlugins(PluginVersions.fileNames(entry.options().getOrDefault(RunOptions.PLUGIN.name(), "")));
     }
 
     /** The options of its JVM. Each run has output paths of its own. */

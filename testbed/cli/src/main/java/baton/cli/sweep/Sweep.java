@@ -4,6 +4,8 @@ import baton.cli.io.FreshJvm;
 import baton.cli.io.Scratch;
 import baton.cli.results.StoredResult;
 import baton.engine.host.BuildVersion;
+import baton.engine.sim.SimulatedMachine;
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,6 +23,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
@@ -63,22 +66,38 @@ final class Sweep {
     }
 
     private void resume(SweepFile file, List<PlannedRun> trials) {
-        Map<PlannedRun.Key, StoredResult> finished = file.finished(true, display::note);
-        for (PlannedRun trial : trials) {
-            StoredResult result = finished.get(trial.key());
-            if (result != null) {
-                results.put(trial.key(), result);
-                display.show(trial, result);
-            }
-        }
+        file.read(true, display::note);
+        trials.forEach(trial -> file.find(trial).ifPresent(result -> keep(trial, result)));
         if (!results.isEmpty()) {
             display.note(file.file() + " already has " + results.size() + " of the " + trials.size()
                     + " runs. To measure them again, name another file.");
         }
-        if (results.values().stream()
-                .anyMatch(result -> !result.json().path("version").asText().equals(BuildVersion.text()))) {
-            display.note("Some of them were measured by another version of Baton.");
+        noteIfAny(
+                result -> !result.json().path("version").asText().equals(BuildVersion.text()),
+                "Some of them were measured by another version of Baton.");
+        noteIfAny(
+                result -> result.point().simulated() && result.model() != SimulatedMachine.MODEL,
+                "Some of them are of another simulation model than this build's, which is " + SimulatedMachine.MODEL
+                        + ". A report draws each model apart. To have all runs in one model, name another file.");
+        noteIfAny(
+                result -> !result.plugins().hashed(),
+                "Some of them do not record their plug-in's content, and match by its name alone.");
+        long stale = file.countWithAnyPlugins(trials) - results.size();
+        if (stale > 0) {
+            display.note(stale + " of the runs in " + file.file()
+                    + " are of another version of the plug-in, and will be" + " measured again.");
         }
+    }
+
+    private void noteIfAny(Predicate<StoredResult> holds, String note) {
+        if (results.values().stream().anyMatch(holds)) {
+            display.note(note);
+        }
+    }
+
+    private void keep(PlannedRun trial, StoredResult result) {
+        results.put(trial.key(), result);
+        display.show(trial, result);
     }
 
     /** The first job that cannot go on stops the others. */
@@ -107,19 +126,33 @@ final class Sweep {
         int ran = 0;
         try (Scratch scratch = new Scratch()) {
             for (PlannedRun trial = pending.poll(); trial != null; trial = pending.poll()) {
-                StoredResult result = launcher.run(trial, scratch, display::note);
-                results.put(trial.key(), result);
-                try {
-                    if (journal.isPresent()) {
-                        journal.get().append(result, display::note);
-                    }
-                } finally {
-                    display.show(trial, result);
+                if (journal.isPresent()) {
+                    runOnce(trial, journal.get(), launcher, scratch);
+                } else {
+                    keep(trial, launcher.run(trial, scratch, List.of(), display::note));
                 }
                 display.step();
                 ran++;
             }
         }
         return ran;
+    }
+
+    private void runOnce(PlannedRun trial, SweepFile file, Launcher launcher, Scratch scratch)
+            throws IOException, InterruptedException {
+        Closeable claim = file.claim(trial, launcher.limit(trial).plusMinutes(1));
+        try (claim) {
+            Optional<StoredResult> done = file.find(trial);
+            if (done.isPresent()) {
+                keep(trial, done.get());
+                return;
+            }
+            StoredResult result = launcher.run(trial, scratch, file.warnings(), display::note);
+            try {
+                file.append(result);
+            } finally {
+                keep(trial, result);
+            }
+        }
     }
 }

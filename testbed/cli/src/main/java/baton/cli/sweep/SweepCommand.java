@@ -10,7 +10,9 @@ import baton.cli.results.StoredResult;
 import baton.engine.host.Tty;
 import baton.engine.host.Writable;
 import baton.engine.point.OutputOptions;
+import baton.engine.point.RunOptions;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -18,7 +20,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -84,8 +85,8 @@ public final class SweepCommand extends Subcommand {
         Flags flags = Flags.parse(pointArguments);
         Optional<Path> config = config(flags.operands());
         Map<String, String> texts = new LinkedHashMap<>(flags.options());
-        DECLARED.forEach(option -> Optional.<String>ofNullable(
-                        spec().findOption(option.toString()).getValue())
+        DECLARED.forEach(option -> Optional.ofNullable(spec().findOption(option.toString()))
+                .<String>map(flag -> flag.getValue())
                 .ifPresent(text -> texts.put(option.name(), text)));
         Shard part = shard == null ? Shard.WHOLE : Shard.parse(shard);
         requireCoherent();
@@ -94,15 +95,40 @@ public final class SweepCommand extends Subcommand {
         Optional<SweepFile> journal = journal(request);
         SweepPlan plan = new SweepPlan(request, !slurm);
         List<PlannedRun> trials = plan.trials(part);
-        if (slurm) {
-            List<String> arguments = new ArrayList<>(Flags.arguments(texts));
-            config.ifPresent(file -> arguments.add(0, file.toString()));
-            int tasks = slurmTasks == null ? Math.min(plan.points(), USUAL_TASKS) : Math.min(slurmTasks, trials.size());
-            return submit(
-                    new SlurmJob(request.name(), tasks, config, arguments),
-                    pending(trials, journal).size());
+        try {
+            if (slurm) {
+                int tasks =
+                        slurmTasks == null ? Math.min(plan.points(), USUAL_TASKS) : Math.min(slurmTasks, trials.size());
+                return submit(
+                        job(request.name(), tasks, config, texts, journal.orElseThrow()),
+                        pending(trials, journal).size());
+            }
+            return dryRun ? list(plan, trials, journal) : run(request, plan, trials, journal);
+        } finally {
+            if (journal.isPresent()) {
+                journal.get().close();
+            }
         }
-        return dryRun ? list(plan, trials, journal) : run(request, plan, trials, journal);
+    }
+
+    @Override
+    public Optional<String> configuredPlugins(List<String> arguments) {
+        return arguments.stream()
+                .filter(argument -> !argument.startsWith("-") && argument.matches("(?is).*\\.toml"))
+                .map(argument -> Writable.path("the config", argument))
+                .filter(Files::isRegularFile)
+                .flatMap(file -> ConfigFile.read(file).common().values(RunOptions.PLUGIN.name()).stream())
+                .map(Setting::text)
+                .findFirst();
+    }
+
+    private SlurmJob job(String name, int tasks, Optional<Path> config, Map<String, String> texts, SweepFile out)
+            throws IOException {
+        SlurmJob job = SlurmJob.of(name, tasks, config, texts, out);
+        job.divided()
+                .ifPresent(file -> note(file + " cannot be locked, so tasks could overwrite each other's results there."
+                        + " Each gets a file of its own, " + job.fileOf("N") + ". Give them all to report."));
+        return job;
     }
 
     private static Optional<Path> config(List<String> operands) {
@@ -184,9 +210,10 @@ public final class SweepCommand extends Subcommand {
     }
 
     private static List<PlannedRun> pending(List<PlannedRun> trials, Optional<SweepFile> journal) {
-        Set<PlannedRun.Key> finished =
-                journal.map(file -> file.finished(false, note -> {}).keySet()).orElse(Set.of());
-        return trials.stream().filter(trial -> !finished.contains(trial.key())).toList();
+        journal.ifPresent(file -> file.read(false, note -> {}));
+        return trials.stream()
+                .filter(trial -> journal.flatMap(file -> file.find(trial)).isEmpty())
+                .toList();
     }
 
     private static OutputOptions.Format format(Request request) {

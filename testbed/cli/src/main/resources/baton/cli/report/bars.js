@@ -4,8 +4,8 @@ const ROW = 24;
 const AXIS_HEIGHT = 42;
 const OVERSUBSCRIBED = "°";
 
-const rowName = (experiment, cell) =>
-  `${experiment.series[cell.series].name} ${cell.oversubscribed ? OVERSUBSCRIBED : ""}${signsOf(cell)}`.trim();
+const rowName = (experiment, cell, flags) =>
+  `${experiment.series[cell.series].name} ${cell.oversubscribed ? OVERSUBSCRIBED : ""}${signsOf(cell, flags)}`.trim();
 
 const nameWidth = (names, width) => Math.min(0.45 * width, d3.max(names, (name) => textWidth(name)) + 12);
 
@@ -36,7 +36,8 @@ function appendThroughputBars(parent, experiment, spec) {
       draw(row, "rect", { x: left, y: 4, width: scale(throughput) - left, height: ROW - 8, ...paint });
       const [low, high] = [scale(throughput - margin), scale(throughput + margin)];
       if (margin) {
-        const whisker = { d: `M${low},8v8m0,-4H${high}m0,-4v8`, fill: "none" };
+        const cap = passesZero(cell) ? `M${low + 5},8l-5,4l5,4M${low},12` : `M${low},8v8m0,-4`;
+        const whisker = { d: `${cap}H${high}m0,-4v8`, fill: "none" };
         draw(row, "path", { ...whisker, stroke: "white", "stroke-width": 3 });
         draw(row, "path", { ...whisker, class: "interval", stroke: INK });
       }
@@ -49,7 +50,7 @@ function appendThroughputBars(parent, experiment, spec) {
     ...spec,
     width: WIDE,
     legend: [],
-    notes: [...spec.notes, ...notesOn(cells, OVERSUBSCRIBED)],
+    notes: [...spec.notes, ...notesOnIntervals(cells), ...notesOn(cells, OVERSUBSCRIBED)],
     rows: () => cells.map((cell) => summaryRow(experiment, cell)),
     body: (group, width) => drawPanels(group, spec.facets, width, 2, () => height, panel),
   });
@@ -94,7 +95,7 @@ const PERCENTILES = [
 
 /** The percentiles of one transaction type, a row for each cell. */
 function appendPercentiles(parent, experiment, cells, type, subtitle) {
-  const names = cells.map((cell) => rowName(experiment, cell));
+  const names = cells.map((cell) => rowName(experiment, cell, [CENSORED]));
   const valuesOf = (cell) => PERCENTILES.map(({ key }) => cell.latency[type][key]);
   const body = (group, width) => {
     const left = nameWidth(names, width);
@@ -122,7 +123,7 @@ function appendPercentiles(parent, experiment, cells, type, subtitle) {
     legend: PERCENTILES,
     notes: [
       ...(ages.length && type === "all" ? [`Unfinished at the end, and older than the max: ${ages.join(", ")}.`] : []),
-      ...notesOn(cells, OVERSUBSCRIBED),
+      ...notesOn(cells, OVERSUBSCRIBED, [CENSORED]),
     ],
     rows: () =>
       cells.map((cell) => ({

@@ -14,6 +14,7 @@
  * @property {number} [throughput]
  * @property {number} [margin] half of the 95% interval
  * @property {boolean} [oversubscribed]
+ * @property {Object<string, string>} [warnings] the first message of each code
  * @property {number} [abortRate]
  * @property {Object<string, number>} [causes] shares of all attempts
  * @property {Object<string, number>} [time]
@@ -26,6 +27,8 @@
  * @property {string} title
  * @property {string} workload
  * @property {boolean} simulated
+ * @property {number} model the simulator's
+ * @property {string[]} plugins
  * @property {number} runs
  * @property {Axis[]} axes
  * @property {Series[]} series
@@ -38,17 +41,33 @@
  * @property {boolean} timelinesLeftOut
  * @typedef {{name: string, cells: Cell[]}} Facet Cells that differ only along the axes that a chart shows.
  * @typedef {{name: string, unit: string, value: function(Cell): number|undefined, format: function(number): string,
- *   margin?: function(Cell): number|undefined}} Measure
+ *   margin?: function(Cell): number|undefined, flags?: Flag[]}} Measure
+ * @typedef {{sign: string, text: string, holds: function(Cell): boolean}} Flag
  */
 
 /** @type {{files: string[], runs: number, copies: number, protocols: string[], experiments: Experiment[]}} */
 const REPORT = JSON.parse(document.getElementById("data").textContent);
 
+const MODELS = new Set(REPORT.experiments.filter((e) => e.simulated).map((e) => e.model));
+
 const count = d3.format(",");
 const percent = (share) => d3.format(share > 0 && share < 0.001 ? ".1~p" : ".1~%")(share);
 const amount = (value) => d3.format(value >= 1000 ? ".3~s" : ".3~r")(value);
 const plural = (number, noun) => `${count(number)} ${noun}${number === 1 ? "" : "s"}`;
-const duration = (nanos) => (nanos === 0 ? "0" : d3.format(".3~s")(nanos / 1e9).replace(/([a-zµ]?)$/, " $1s"));
+const duration = (nanos) =>
+  nanos === 0 ? "0" : d3.format(nanos >= 1e9 ? ",.3~r" : ".3~s")(nanos / 1e9).replace(/([a-zµ]?)$/, " $1s");
+const warningsOf = (cell) => Object.keys(cell.warnings ?? {});
+
+/** @type {Flag} Only figures of latency carry it. */
+const CENSORED = {
+  sign: "≥",
+  text: "censored: a transaction that had not finished is older than any latency shown",
+  holds: (cell) => warningsOf(cell).includes("censored"),
+};
+
+/** The warnings that have a mark of their own. */
+const MARKED_WARNINGS = ["censored", "turns", "oversubscribed", "ended-early"];
+const otherWarningsOf = (cell) => warningsOf(cell).filter((code) => !MARKED_WARNINGS.includes(code));
 
 /** @type {Measure} */
 const THROUGHPUT = {
@@ -61,7 +80,13 @@ const THROUGHPUT = {
 /** @type {Measure} */
 const ABORT_RATE = { name: "Abort rate", unit: "% of attempts", value: (cell) => cell.abortRate, format: percent };
 /** @type {Measure} */
-const TAIL_LATENCY = { name: "p99 latency", unit: "time", value: (cell) => cell.latency?.all?.p99, format: duration };
+const TAIL_LATENCY = {
+  name: "p99 latency",
+  unit: "time",
+  value: (cell) => cell.latency?.all?.p99,
+  format: duration,
+  flags: [CENSORED],
+};
 
 /** What can be wrong with a cell: the sign drawn beside it, and its meaning. */
 const FLAGS = [
@@ -71,9 +96,11 @@ const FLAGS = [
   { sign: "?", text: "not verified", holds: (cell) => cell.status === "unchecked" },
   { sign: "†", text: "some runs left out", holds: (cell) => cell.runs > 0 && cell.leftOut > 0 },
 ];
+const WARNED = { sign: "‡", text: "has a warning", holds: (cell) => otherWarningsOf(cell).length > 0 };
 
 const flagsOf = (cell) => FLAGS.filter((flag) => flag.holds(cell));
-const signsOf = (cell) => flagsOf(cell).map((flag) => flag.sign).join("");
+const signsOf = (cell, more = []) =>
+  [...FLAGS, WARNED, ...more].filter((flag) => flag.holds(cell)).map((flag) => flag.sign).join("");
 
 /** Whether a cell may be joined by a line, or ranked. */
 const isSound = (cell) => cell.status === "verified" || cell.status === "unchecked";
@@ -109,12 +136,23 @@ function facetsOf(experiment, cells, shown) {
     .map(([name, members]) => ({ name, cells: members }));
 }
 
-/** For each line and each place on the other axes, the sound cell with the most throughput along `axis`. */
-function bestAlong(experiment, axis) {
-  const key = (cell) => [cell.series, ...otherAxes(experiment, [axis]).map((index) => cell.at[index])].join();
+/** The axes on which only the back-off varies: its kind, its bound or both. */
+const backoffAxes = ({ axes }) =>
+  d3.range(axes.length).filter((index) => axes[index].names.every((name) => ["backoff", "backoff-max"].includes(name)));
+
+/** For each line and each place on the other axes, the sound cell with the most throughput along `axes`. */
+function bestAlong(experiment, axes) {
+  const key = (cell) => [cell.series, ...otherAxes(experiment, axes).map((index) => cell.at[index])].join();
   return d3
     .groups(experiment.cells, key)
     .map(([, cells]) => d3.greatest(cells.filter(isSound), THROUGHPUT.value) ?? cells[0]);
+}
+
+/** The workload and the fixed conditions that a reader needs beside every figure. The method lists the rest. */
+function headline({ workload, fixed, simulated, model }) {
+  const names = ["isolation", "threads", ...(parseFloat(fixed.rtt) > 0 ? ["rtt"] : []), "log"];
+  const conditions = names.filter((name) => name in fixed).map((name) => `${name}=${fixed[name]}`);
+  return [workload, ...conditions, ...(simulated && MODELS.size > 1 ? [`simulation model ${model}`] : [])];
 }
 
 function describeCell(experiment, cell) {
@@ -127,6 +165,7 @@ function describeCell(experiment, cell) {
   if (cell.latency?.all) lines.push(`p50 ${duration(cell.latency.all.p50)}, p99 ${duration(cell.latency.all.p99)}`);
   if (experiment.simulated) lines.push("simulated");
   if (cell.oversubscribed) lines.push("oversubscribed");
+  if (warningsOf(cell).length) lines.push(`warnings: ${warningsOf(cell).join(", ")}`);
   return [...lines, ...flagsOf(cell).map((flag) => flag.text)].filter(Boolean).join("\n");
 }
 
@@ -147,6 +186,8 @@ function identityColumns(experiment, cell) {
     oversubscribed: cell.oversubscribed,
     runs: cell.runs,
     runs_left_out: cell.leftOut,
+    warnings: warningsOf(cell).join(" "),
+    model: experiment.simulated ? experiment.model : undefined,
   };
 }
 

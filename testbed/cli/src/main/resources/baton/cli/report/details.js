@@ -5,6 +5,9 @@ const causeColour = d3
   .scaleOrdinal(["#4477aa", "#ee6677", "#ccbb44", "#228833", "#66ccee", "#aa3377", "#bbbbbb", "#332288", "#ee8866", "#000000"])
   .domain(d3.sort(new Set(REPORT.experiments.flatMap((e) => e.cells.flatMap(causesIn)))));
 
+/** The host's doing and not the protocol's, so it is kept apart from the waits for rows. */
+const TURN = { key: "turn", name: "waiting for a turn on a CPU", colour: "#dcd0ea" };
+
 function causesIn(cell) {
   return Object.keys(cell.causes ?? {}).filter((cause) => cell.causes[cause] > 0);
 }
@@ -44,8 +47,7 @@ function appendHottest(parent, experiment, cell, subtitle) {
 function appendDetails(parent, experiment, chosen) {
   const here = d3.sort(experiment.cells.filter((cell) => cell.at.join() === chosen.at.join()), (cell) => cell.series);
   const cells = here.filter((cell) => cell.runs > 0);
-  const threads = experiment.fixed.threads && `threads=${experiment.fixed.threads}`;
-  const subtitle = [experiment.workload, threads, placeName(experiment, chosen.at)].filter(Boolean).join(", ");
+  const subtitle = [...headline(experiment), placeName(experiment, chosen.at)].filter(Boolean).join(", ");
   const failed = here.filter((cell) => cell.runs === 0).map((cell) => experiment.series[cell.series].name);
   if (failed.length) parent.append("p").attr("class", "warning").text(`Failed here: ${failed.join(", ")}.`);
 
@@ -58,7 +60,7 @@ function appendDetails(parent, experiment, chosen) {
     subtitle,
     unit: "share of the workers' time",
     totals: false,
-    parts: TIME_KINDS,
+    parts: [...TIME_KINDS, ...(cells.some((cell) => cell.time.turn) ? [TURN] : [])],
   });
   appendShares(grid, experiment, cells.filter((cell) => cell.abortRate !== undefined), "causes", {
     title: "Abort rate by cause",

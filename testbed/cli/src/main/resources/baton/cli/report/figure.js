@@ -128,8 +128,9 @@ function drawLegend(parent, items, width) {
 }
 
 /** What the signs and hollow markers among these cells mean. */
-function notesOn(cells, oversubscribedSign) {
-  const notes = FLAGS.filter((flag) => cells.some(flag.holds)).map((flag) => `“${flag.sign}” ${flag.text}.`);
+function notesOn(cells, oversubscribedSign, more = []) {
+  const warned = { ...WARNED, text: `${WARNED.text}: ${[...new Set(cells.flatMap(otherWarningsOf))].join(", ")}` };
+  const notes = [...FLAGS, warned, ...more].filter((flag) => cells.some(flag.holds)).map((flag) => `“${flag.sign}” ${flag.text}.`);
   if (cells.some((cell) => cell.oversubscribed)) {
     notes.unshift(`${oversubscribedSign} oversubscribed (more threads than CPUs).`);
   }

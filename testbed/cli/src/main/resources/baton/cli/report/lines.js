@@ -17,14 +17,17 @@ function placesOn(axis, range) {
   return { places: numbers.map((number) => scale(number)), note: wide ? ", log scale" : "" };
 }
 
-/** The interval of two runs can dwarf the means, so it may be cut at the top. */
+/** A scale that holds every interval whole, but for any part below zero. */
 function heightScale(cells, measure, logarithmic, range) {
-  const values = cells.map(measure.value);
-  if (logarithmic) return decadeScale(values, range);
-  const highest = d3.max(cells, (cell) => measure.value(cell) + (measure.margin?.(cell) ?? 0));
-  const scale = d3.scaleLinear([0, Math.min(highest, 1.3 * d3.max(values)) || 1], range).nice(6);
+  const ends = cells.flatMap((cell) => [-1, 0, 1].map((side) => measure.value(cell) + side * (measure.margin?.(cell) ?? 0)));
+  if (logarithmic) return decadeScale(ends, range);
+  const scale = d3.scaleLinear([0, d3.max(ends) || 1], range).nice(6);
   return { scale, ticks: scale.ticks(6) };
 }
+
+const passesZero = (cell) => cell.margin > cell.throughput;
+const notesOnIntervals = (cells) =>
+  cells.some(passesZero) ? ["An interval that ends in an arrow reaches below zero: its runs are too few or too far apart."] : [];
 
 function drawLineAxes(panel, axis, { places, note }, { scale, ticks }, measure, title, [left, right]) {
   const [bottom, top] = scale.range();
@@ -42,11 +45,9 @@ function drawLineAxes(panel, axis, { places, note }, { scale, ticks }, measure, 
 }
 
 function drawInterval(panel, x, value, margin, scale, colour) {
-  const [lowest, highest] = scale.domain();
-  const ends = [value - margin, value + margin];
-  const [from, to] = ends.map((end) => scale(Math.max(lowest, Math.min(highest, end))));
-  const caps = ends.filter((end) => end >= lowest && end <= highest).map((end) => `M${x - 3},${scale(end)}h6`);
-  draw(panel, "path", { class: "interval", d: `M${x},${from}V${to}${caps.join("")}`, stroke: colour, opacity: 0.8 });
+  const [from, to] = [Math.max(scale.domain()[0], value - margin), value + margin].map((end) => scale(end));
+  const caps = [margin > value ? `M${x - 3},${from - 5}l3,5l3,-5` : `M${x - 3},${from}h6`, `M${x - 3},${to}h6`];
+  draw(panel, "path", { class: "interval", d: `M${x},${from}V${to}${caps.join("")}`, fill: "none", stroke: colour, opacity: 0.8 });
 }
 
 function drawLine(panel, experiment, cells, { x, measure, pick }, places, scale) {
@@ -59,14 +60,14 @@ function drawLine(panel, experiment, cells, { x, measure, pick }, places, scale)
   const ordered = d3.sort(cells, xOf);
   const stride = Math.ceil(cells.length / MARKERS_A_LINE);
   draw(panel, "path", { class: "line", d: path(ordered), ...stroke });
-  for (const cell of ordered.filter((cell, i) => (cells.length - 1 - i) % stride === 0 || signsOf(cell))) {
+  for (const cell of ordered.filter((cell, i) => (cells.length - 1 - i) % stride === 0 || signsOf(cell, measure.flags))) {
     const mark = panel.append("g").attr("class", "mark");
     const margin = measure.margin?.(cell);
     if (isPlotted(cell)) {
       if (margin !== undefined) drawInterval(mark, xOf(cell), measure.value(cell), margin, scale, style.colour);
       drawMarker(mark, xOf(cell), yOf(cell), style, cell.oversubscribed).attr("opacity", isSound(cell) ? null : 0.45);
     }
-    const signs = (measure.value(cell) === 0 && !isPlotted(cell) ? "0" : "") + signsOf(cell);
+    const signs = (measure.value(cell) === 0 && !isPlotted(cell) ? "0" : "") + signsOf(cell, measure.flags);
     if (signs) {
       const at = isPlotted(cell) ? [xOf(cell) - 6, yOf(cell) - 6] : [xOf(cell) + 5, yOf(cell) - 3];
       const halo = { stroke: "white", "stroke-width": 3, "paint-order": "stroke" };
@@ -107,7 +108,8 @@ function appendLines(parent, experiment, spec) {
       ...spec.notes,
       ...(facets.length > 1 && !spec.shared ? ["Each panel has its own scale."] : []),
       ...(axis.values.length > MARKERS_A_LINE ? ["Only some points have a marker; the lines and the CSV have all."] : []),
-      ...notesOn(cells, "Hollow markers:"),
+      ...(measure.margin ? notesOnIntervals(cells) : []),
+      ...notesOn(cells, "Hollow markers:", measure.flags),
     ],
     rows: () => cells.map((cell) => summaryRow(experiment, cell)),
     body: (group, width) => drawPanels(group, facets, width, 3, heightFor, panel),

@@ -4,9 +4,6 @@ const FACETS_AT_ONCE = 12;
 const DOUBTS_AT_ONCE = 200;
 const OPEN_AT_FIRST = 4;
 
-/** The conditions that a reader needs beside a figure. The method lists the rest. */
-const HEADLINE_CONDITIONS = ["isolation", "threads"];
-
 function appendSelect(controls, label, names, selected, onChange) {
   const select = controls.append("label").text(label).append("select");
   names.forEach((name, i) => select.append("option").text(name).property("selected", i === selected));
@@ -44,7 +41,7 @@ class Section {
     this.x = experiment.axes.length ? 0 : -1;
     this.logarithmic = false;
     this.shared = false;
-    this.backoff = experiment.axes.findIndex((axis) => axis.names[0] === "backoff-max");
+    this.backoff = backoffAxes(experiment);
     const rank = (cell) => [!!cell.spans, isSound(cell), cell.at[0] ?? 0, -d3.sum(cell.at.slice(1)), -cell.series];
     const order = (a, b) => d3.zip(rank(a), rank(b)).map(([x, y]) => x - y).find(Boolean) ?? 0;
     this.chosen = d3.greatest(experiment.cells, order);
@@ -54,14 +51,14 @@ class Section {
     this.showOverview();
     this.showCloseUp();
     this.appendDoubts(parent);
+    this.appendRunWarnings(parent);
     this.appendMethod(parent);
   }
 
   get subtitle() {
-    const { workload, fixed, series } = this.experiment;
+    const { fixed, series } = this.experiment;
     const labels = new Set(series.map(({ variant }) => variant.label));
-    const conditions = HEADLINE_CONDITIONS.filter((name) => name in fixed).map((name) => `${name}=${fixed[name]}`);
-    return [...(labels.size === 1 ? labels : []), workload, ...conditions, fixed.machine].filter(Boolean).join(", ");
+    return [...(labels.size === 1 ? labels : []), ...headline(this.experiment), fixed.machine].filter(Boolean).join(", ");
   }
 
   pick = (cell) => {
@@ -77,10 +74,13 @@ class Section {
       const text = "The protocols' real code ran in virtual time, on one virtual core a worker. These are not hardware measurements.";
       parent.append("p").attr("class", "muted").text(text);
     }
+    const codes = [...new Set(cells.flatMap(warningsOf))];
     const warnings = [
       cells.some((cell) => cell.oversubscribed) &&
         "Some points have more threads than CPUs. They show the scheduler as much as the protocol; --simulate shows many cores.",
       doubts.length && `${plural(doubts.length, "run")} failed, ended early or went unverified. See the marks, and the list below.`,
+      codes.length && `Some points have warnings: ${codes.join(", ")}. See the marks, and the list below.`,
+      simulated && MODELS.size > 1 && "These results are of several simulation models. Each has its own section; do not compare across them.",
       versions.length > 1 && `${versions.length} versions of Baton made these results.`,
       timelinesLeftOut && "Some timelines are left out for their size. Report on fewer results to see them.",
     ];
@@ -92,16 +92,15 @@ class Section {
     const parent = this.overview.text("");
     this.appendOverviewControls(parent.append("div").attr("class", "controls"));
     const title = experiment.title ? `${experiment.title} – throughput` : "Throughput";
-    this.appendThroughput(parent, title, experiment.cells, this.x, -1);
-    if (backoff < 0) {
-      this.appendMap(parent, "Which protocol wins", experiment.cells, -1);
-      return;
-    }
+    this.appendThroughput(parent, title, experiment.cells, this.x, []);
+    const others = otherAxes(experiment, backoff);
     const best = bestAlong(experiment, backoff);
-    const x = this.x === backoff ? (otherAxes(experiment, [backoff])[0] ?? -1) : this.x;
-    this.appendThroughput(parent, "Each protocol at its own best back-off", best, x, backoff);
-    if (experiment.axes.length > 2) this.appendMap(parent, "Which protocol wins, each at its own best back-off", best, backoff);
-    else this.appendMap(parent, "Which protocol wins", experiment.cells, -1);
+    if (backoff.length) {
+      const x = backoff.includes(this.x) ? (others[0] ?? -1) : this.x;
+      this.appendThroughput(parent, "Each protocol at its own best back-off", best, x, backoff);
+    }
+    if (backoff.length && others.length > 1) this.appendMap(parent, "Which protocol wins, each at its own best back-off", best, backoff);
+    else this.appendMap(parent, "Which protocol wins", experiment.cells, []);
   }
 
   appendOverviewControls(controls) {
@@ -122,7 +121,7 @@ class Section {
     controls.append("button").text("CSV of all points").on("click", () => save("points.csv", "text/csv", csvText(rows())));
   }
 
-  /** Lines along a numeric axis `x`, or else bars. `tuned` is the axis along which the best was taken, or -1. */
+  /** Lines along a numeric axis `x`, or else bars. `tuned` has the axes along which the best was taken. */
   appendThroughput(parent, title, cells, x, tuned) {
     const { experiment, subtitle, pick, logarithmic, shared } = this;
     const repeated = cells.filter((cell) => cell.runs > 1);
@@ -130,16 +129,17 @@ class Section {
     const notes = [
       repeated.length && `Means of ${fewest === most ? most : `${fewest} to ${most}`} runs, with 95% intervals.`,
       cells.some((cell) => cell.runs === 1) && (repeated.length ? "A single run has no interval." : "One run a point, so no intervals."),
-      tuned >= 0 && "The best of several noisy means is slightly flattered; the CSV has the back-off chosen.",
+      tuned.length && "The best of several noisy means is slightly flattered; the CSV has the back-off chosen.",
     ].filter(Boolean);
     const common = { title, subtitle, notes, pick };
     if (x >= 0 && isNumeric(experiment.axes[x])) {
-      appendPaged(parent, facetsOf(experiment, cells, [x, tuned]), (holder, facets) =>
+      appendPaged(parent, facetsOf(experiment, cells, [x, ...tuned]), (holder, facets) =>
         appendLines(holder, experiment, { ...common, facets, x, logarithmic, shared, width: WIDE, measure: THROUGHPUT }),
       );
     } else {
-      const remark = (cell) => (tuned < 0 ? "" : ` at ${valueName(experiment.axes[tuned], cell.at[tuned])}`);
-      appendPaged(parent, facetsOf(experiment, cells, [tuned]), (holder, facets) =>
+      const chosen = (cell) => tuned.map((index) => valueName(experiment.axes[index], cell.at[index])).join(", ");
+      const remark = (cell) => (tuned.length ? ` at ${chosen(cell)}` : "");
+      appendPaged(parent, facetsOf(experiment, cells, tuned), (holder, facets) =>
         appendThroughputBars(holder, experiment, { ...common, facets, remark }),
       );
     }
@@ -147,9 +147,9 @@ class Section {
 
   appendMap(parent, title, cells, tuned) {
     const { experiment, subtitle, pick } = this;
-    const [x, y] = d3.sort(otherAxes(experiment, [tuned]), (index) => index !== this.x);
+    const [x, y] = d3.sort(otherAxes(experiment, tuned), (index) => index !== this.x);
     if (y !== undefined && experiment.series.length > 1) {
-      appendPaged(parent, facetsOf(experiment, cells, [x, y, tuned]), (holder, facets) =>
+      appendPaged(parent, facetsOf(experiment, cells, [x, y, ...tuned]), (holder, facets) =>
         appendWinners(holder, experiment, { title, subtitle, facets, x, y, pick }),
       );
     }
@@ -166,7 +166,7 @@ class Section {
     if (x >= 0 && isNumeric(experiment.axes[x])) {
       const { name, cells } = facetsOf(experiment, experiment.cells, [x]).find((facet) => facet.cells.includes(chosen));
       const grid = parent.append("div").attr("class", "figures").style("margin-bottom", "12px");
-      const subtitle = [experiment.workload, name].filter(Boolean).join(", ");
+      const subtitle = [...headline(experiment), name].filter(Boolean).join(", ");
       for (const measure of [ABORT_RATE, TAIL_LATENCY]) {
         const spec = { title: measure.name, subtitle, width: HALF, notes: [], facets: [{ name: "", cells }], pick: this.pick };
         appendLines(grid, experiment, { ...spec, x, measure, shared: true, logarithmic: measure === TAIL_LATENCY });
@@ -207,19 +207,32 @@ class Section {
     appendTable(parent, ["protocol", "point", "what happened", "line"], doubts.slice(0, DOUBTS_AT_ONCE).map(row));
   }
 
+  appendRunWarnings(parent) {
+    const { experiment } = this;
+    const rows = experiment.cells.flatMap((cell) =>
+      Object.entries(cell.warnings ?? {}).map((warning) => [experiment.series[cell.series].name, placeName(experiment, cell.at), ...warning]),
+    );
+    if (!rows.length) return;
+    parent.append("h3").text("Warnings");
+    const shown = rows.length > DOUBTS_AT_ONCE ? ` These are the first ${DOUBTS_AT_ONCE} of ${count(rows.length)}; the CSV has every code.` : "";
+    parent.append("p").attr("class", "muted").text(`These runs count towards the figures. Each message is from one of a point's runs.${shown}`);
+    appendTable(parent, ["protocol", "point", "code", "message"], rows.slice(0, DOUBTS_AT_ONCE));
+  }
+
   appendMethod(parent) {
-    const { workload, simulated, axes, series, fixed, host, versions, seeds } = this.experiment;
+    const { workload, simulated, model, plugins, axes, series, fixed, host, versions, seeds } = this.experiment;
     const settings = (object) => Object.entries(object).map(([name, value]) => `${name}=${value}`).join(", ");
     const { machine, ...options } = fixed;
     const rows = [
       ["workload", workload],
-      ["mode", simulated ? "simulated: virtual time, with the costs among the fixed options" : "native: real threads"],
+      ["mode", simulated ? `simulated by model ${model}: virtual time, with the costs among the fixed options` : "native: real threads"],
       ...axes.map((axis) => [axisName(axis), axis.values.map((_, position) => valueName(axis, position)).join(", ")]),
       ["fixed options", settings(options)],
       ...series.map(({ name, variant }) => [name, settings(variant)]),
       ["seeds", seeds.slice(0, 20).join(", ") + (seeds.length > 20 ? `, and ${count(seeds.length - 20)} more` : "")],
       ["machine", machine],
       ...Object.entries(host).map(([name, values]) => [name.replace("_", " "), values.slice(0, 5).join("; ")]),
+      ["plug-ins", plugins.join("; ")],
       ["Baton", versions.join(", ")],
     ];
     parent.append("h3").text("Method");
@@ -250,6 +263,7 @@ function showReport() {
     const mode = experiment.simulated ? "simulated" : "native";
     summary.append("h2").text(experiment.title || experiment.workload);
     summary.append("span").attr("class", `badge ${mode}`).text(mode);
+    if (experiment.simulated && MODELS.size > 1) summary.append("span").attr("class", "badge").text(`model ${experiment.model}`);
     if (experiment.title) summary.append("span").attr("class", "badge").text(experiment.workload);
     summary.append("span").attr("class", "badge").text(plural(experiment.runs, "run"));
     const fill = () => new Section(section.on("toggle", null), experiment);

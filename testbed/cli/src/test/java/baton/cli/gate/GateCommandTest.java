@@ -12,6 +12,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -171,5 +172,61 @@ class GateCommandTest {
     @Test
     void refusesEmptyFiles() {
         assertThatThrownBy(() -> gate(runs(), runs())).hasMessageEndingWith("old.jsonl holds no results");
+    }
+
+    private static Sample[] one(Sample run) {
+        return new Sample[] {run};
+    }
+
+    @Test
+    void acrossModelsAPassStaysAPassAndALossIsInconclusive() throws Exception {
+        Sample[] old = simulated(1000, "");
+        assertThat(gate(old, one(Sample.of("silo", 990).model(2)))).isEqualTo(Exit.DONE);
+        assertThat(gate(old, one(Sample.of("silo", 500).model(1)))).isEqualTo(Exit.CHECK_FAILED);
+        assertThat(gate(old, one(Sample.of("silo", 990).model(2).with("verified: {ok: false}"))))
+                .isEqualTo(Exit.CHECK_FAILED);
+        assertThat(out.toString()).doesNotContain("renew");
+        assertThat(gate(old, one(Sample.of("silo", 500).model(2)))).isEqualTo(Exit.INCONCLUSIVE);
+        assertThat(gate(old, one(Sample.of("silo", 1000).model(2).with("aborts: 900"))))
+                .isEqualTo(Exit.INCONCLUSIVE);
+        assertThat(out.toString()).contains("renew the baseline");
+    }
+
+    @Test
+    void aRenewedBaselineIsNotAveragedWithItsEarlierModel() throws Exception {
+        Sample[] both = plus(simulated(100, ""), Sample.of("silo", 1000).model(2));
+        assertThat(gate(both, one(Sample.of("silo", 800).model(2)))).isEqualTo(Exit.CHECK_FAILED);
+    }
+
+    private static Sample mine(double throughput, String path, String sha256) {
+        return Sample.of("mine", throughput).simulated().plugin(path, sha256);
+    }
+
+    @Test
+    void versionsOfAPluginAreComparedButNeverAveraged() throws Exception {
+        Sample[] old = one(mine(1000, "/a/Mine.java", "aa"));
+        assertThat(gate(old, one(mine(500, "/b/Mine.java", "bb")))).isEqualTo(Exit.CHECK_FAILED);
+        assertThat(gate(old, plus(old, mine(500, "/a/Mine.java", "bb").seed(2))))
+                .isEqualTo(Exit.INCONCLUSIVE);
+        assertThat(out.toString()).contains("several versions of a plug-in");
+        assertThat(gate(plus(old, mine(50, "B.java", "bb")), plus(old, mine(25, "B.java", "cc"))))
+                .isEqualTo(Exit.CHECK_FAILED);
+    }
+
+    @Test
+    void everyFormShowsWarningsAndTheyChangeNoVerdict() throws Exception {
+        Sample[] warned = simulated(1000, "warnings: [{code: 'censored', message: '<Starved>'}]");
+        Path markdown = directory.resolve("gate.md");
+        Path junit = directory.resolve("gate.xml");
+        assertThat(gate(simulated(1000, ""), warned, "--markdown=" + markdown, "--junit=" + junit))
+                .isEqualTo(Exit.DONE);
+        assertThat(out.toString()).contains("warning, candidate: censored: <Starved>");
+        assertThat(List.of(Files.readString(markdown), Files.readString(junit)))
+                .allMatch(text -> text.contains("censored: &lt;Starved&gt;"));
+
+        out.getBuffer().setLength(0);
+        gate(warned, simulated(1000, ""), "--format=json");
+        assertThat(Sample.parse(out.toString()).at("/points/0/warnings"))
+                .isEqualTo(Sample.parse("[{side: 'baseline', code: 'censored', message: '<Starved>'}]"));
     }
 }

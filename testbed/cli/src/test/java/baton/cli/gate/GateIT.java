@@ -94,4 +94,30 @@ class GateIT {
         assertThat(ended.exit()).isEqualTo(Exit.BAD_INPUT);
         assertThat(ended.err()).contains("mian is neither a file nor a git ref").doesNotContain("building");
     }
+
+    @Test
+    void inAPluginsRepositoryRefsNameVersionsOfThePlugin() throws Exception {
+        Path root = Path.of(System.getProperty("baton.root"));
+        String source = Files.readString(root.resolve("testbed/cli/src/test/resources/plugins/Counter.java"));
+        String read = "Row row = txn.readForUpdate(COUNTER, 0, VALUE.bit());";
+        // It lies inside a checkout of Baton, whose refs are not the ones meant.
+        checkout = Files.createDirectories(checkout.resolve("my plug-in"));
+        run("git", "init", "-q");
+        for (String version :
+                List.of(source, source.replace(read, "txn.readForUpdate(COUNTER, 0, VALUE.bit());".repeat(9) + read))) {
+            Files.writeString(checkout.resolve("Counter.java"), version);
+            run("git", "add", ".");
+            run("git", "-c", "user.name=t", "-c", "user.email=t@example.org", "commit", "--no-gpg-sign", "-m", "next");
+        }
+        Files.writeString(checkout.resolve("Counter.java"), "uncommitted, and no Java");
+        Files.writeString(checkout.resolve("New.java"), source);
+        String refs = "--baseline=HEAD~1 --candidate=HEAD --simulate --threads=1 --transactions=20 --memory=128m ";
+
+        Scratch.Ended slowed = gate((refs + "--plugin=Counter.java --workload=counter").split(" "));
+        assertThat(slowed.exit()).as("%s", slowed).isEqualTo(Exit.CHECK_FAILED);
+        assertThat(slowed.out()).contains("more than 10% slower");
+        assertThat(slowed.err()).contains("uncommitted changes are not measured");
+        assertThat(gate((refs + "--plugin=New.java").split(" ")).err()).contains("is not committed at HEAD~1");
+        assertThat(gate((refs + "--plugin=Counter.java").split(" ")).err()).contains("no point runs the plug-in");
+    }
 }

@@ -179,4 +179,50 @@ class ExperimentTest {
                         silo(1).sweep("axes", order).option("theta", 0))))
                 .containsExactly("[theta]", "[threads]");
     }
+
+    @Test
+    void twoModelsAreNeverAveragedOrRanked() {
+        JsonNode all = experiments(
+                silo(100).simulated(),
+                silo(200).model(2).seed(2),
+                silo(300).model(1).seed(3));
+        assertThat(all)
+                .map(each -> each.path("model") + " " + each.at("/cells/0/throughput"))
+                .containsExactly("1 200.0", "2 200.0");
+        assertThat(all).map(each -> each.path("runs").asInt()).containsExactly(2, 1);
+    }
+
+    @Test
+    void aPluginHasALineForEachContentWhereverItLay() {
+        JsonNode experiment = experiment(
+                Sample.of("mine", 100).plugin("a/Mine.java", "aa"),
+                Sample.of("mine", 200).plugin("b/Mine.java", "aa"),
+                Sample.of("mine", 900).plugin("a/Mine.java", "bb"),
+                Sample.of("mine", 7));
+        assertThat(experiment.path("series").findValuesAsText("name"))
+                .containsExactly("mine (plugin=aa)", "mine (plugin=bb)", "mine");
+        assertThat(experiment.path("cells").findValuesAsText("throughput")).containsExactly("150.0", "900.0", "7.0");
+    }
+
+    @Test
+    void aWorkloadsPluginHasAPanelForEachContent() {
+        String plugin = "workload: 'bank', plugins: [{path: 'Bank.java', sha256: '%s', provides: ['workload']}]";
+        assertThat(axes(experiment(silo(1).with(plugin.formatted("aa")), silo(2).with(plugin.formatted("bb")))))
+                .containsExactly("[plugin]");
+    }
+
+    @Test
+    void aRunWithoutCommitsHasNoLatencyWhetherItWroteNullOrZero() {
+        for (String nothing : List.of("null", "0")) {
+            Sample idle = silo(0).with("latency_ns: {all: {count: 0, p50: X, p99: X, max: X}}".replace("X", nothing));
+            assertThat(experiment(idle).at("/cells/0/latency")).hasToString("{}");
+        }
+    }
+
+    @Test
+    void theWaitForATurnIsNotAWaitForARow() {
+        JsonNode time = experiment(silo(1).with("waits: {turn: 0.075}")).at("/cells/0/time");
+        assertThat(time.path("turn").asDouble()).isEqualTo(0.075);
+        assertThat(time.path("wait").asDouble()).isCloseTo(0.025, within(1e-9));
+    }
 }

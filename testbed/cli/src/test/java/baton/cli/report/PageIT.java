@@ -33,6 +33,7 @@ class PageIT {
               texts: all(figure, "text").map((text) => text.textContent),
               lines: all(figure, ".line").map((line) => line.getAttribute("stroke")),
               intervals: all(figure, ".interval").length,
+              tops: all(figure, ".interval").map((interval) => interval.getBBox().y),
               marks: all(figure, ".mark").length,
               hollow: all(figure, ".mark [fill=white]").length,
               handOvers: all(figure, ".hand-over").length,
@@ -69,6 +70,7 @@ class PageIT {
                                    {worker: 1, start_ns: 0, end_ns: 900, kind: 'wait', type: 'pay', for: 0}]}"""));
         samples.add(Sample.of("silo", 0).sweep("name", "hopeless").failed("no memory"));
         samples.addAll(crowded());
+        samples.addAll(tuned());
         page = open(samples);
     }
 
@@ -121,6 +123,26 @@ class PageIT {
             samples.add(Sample.of("tictoc", 1).sweep("label", "run " + label));
         }
         samples.forEach(sample -> sample.sweep("name", "crowded"));
+        return samples;
+    }
+
+    /** Both the kind of back-off and its bound vary. The best point's two runs lie far apart, and have warnings. */
+    private static List<Sample> tuned() {
+        List<Sample> samples = new ArrayList<>();
+        for (int i = 0; i < 16; i++) {
+            boolean best = (i & 3) == 3;
+            samples.add(Sample.of("silo", best ? 1000 + 500 * (i / 8) : 100 + i)
+                    .seed(i / 8)
+                    .threads((i & 4) == 0 ? 1 : 2)
+                    .option("backoff", (i & 1) == 0 ? "exponential" : "fixed")
+                    .option("backoff-max", (i & 2) == 0 ? "1ms" : "2ms")
+                    .option("rtt", "1ms")
+                    .with(
+                            best
+                                    ? "warnings: [{code: 'cold', message: '<img src=x>'}, {code: 'censored', message: ''}]"
+                                    : "")
+                    .sweep("name", "tuned"));
+        }
         return samples;
     }
 
@@ -231,5 +253,37 @@ class PageIT {
                 .getDocumentElement();
         assertThat(root.getAttribute("xmlns")).isEqualTo("http://www.w3.org/2000/svg");
         assertThat(root.getTextContent()).contains("throughput (simulated)", "tictoc");
+    }
+
+    @Test
+    void theBestBackoffIsOfAnyKind() throws Exception {
+        assertThat(rows(figure(5, "Each protocol at")))
+                .extracting(row -> row.get("threads") + " " + row.get("backoff") + " " + row.get("backoff-max"))
+                .containsExactly("1 fixed 2ms", "2 fixed 2ms");
+    }
+
+    @Test
+    void everySubtitleNamesARoundTrip() {
+        assertThat(page.at("/sections/5"))
+                .isNotEmpty()
+                .allMatch(figure -> figure.path("texts").toString().contains("rtt=1ms"));
+        assertThat(figure(0, "throughput").path("texts").toString()).doesNotContain("rtt=");
+    }
+
+    @Test
+    void theAxisHoldsAWideInterval() {
+        JsonNode figure = figure(5, "Each protocol at");
+        // The mean is 1,250 and the interval reaches 4,427.
+        assertThat(texts(figure)).contains("4k");
+        assertThat(figure.path("tops")).hasSize(2).allMatch(top -> top.asDouble() > 10);
+        assertThat(String.join(" ", texts(figure))).contains("reaches below zero");
+    }
+
+    @Test
+    void aFigureCarriesTheWarningsOfItsPoints() throws Exception {
+        JsonNode figure = figure(5, "Each protocol at");
+        assertThat(texts(figure)).contains("‡");
+        assertThat(String.join(" ", texts(figure))).contains("has a warning: cold.");
+        assertThat(rows(figure).get(0).get("warnings")).isEqualTo("cold censored");
     }
 }

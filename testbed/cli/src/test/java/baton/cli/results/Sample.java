@@ -62,6 +62,16 @@ public final class Sample {
         return with("mode: 'simulated', allocated_bytes_per_commit: null");
     }
 
+    public Sample model(int model) {
+        return simulated().with("simulation: {model: " + model + "}");
+    }
+
+    /** As a run whose protocol came from this file. */
+    public Sample plugin(String path, String sha256) {
+        return option("plugin", path)
+                .with("plugins: [{path: '" + path + "', sha256: '" + sha256 + "', provides: ['protocol']}]");
+    }
+
     /** As a sweep records a point that crashed. */
     public Sample failed(String message) {
         json.retain("format", "mode", "protocol", "workload", "isolation", "threads", "seed", "options", "sweep");

@@ -74,4 +74,21 @@ class StoredPointTest {
                 .extracting(StoredResult::seed)
                 .containsExactly(1L, 2L);
     }
+
+    @Test
+    void aPluginMatchesWhereverItLiesButNeverABuiltInOfItsName() {
+        assertThat(point(Sample.of("mine", 1).plugin("/a/Mine.java", "aa")))
+                .isEqualTo(point(Sample.of("mine", 1).plugin("b/Mine.java", "bb")))
+                .isEqualTo(point(Sample.of("mine", 1).option("plugin", "/old/Mine.java")))
+                .isNotEqualTo(point(Sample.of("mine", 1)));
+    }
+
+    @Test
+    void aPluginThatWasLoadedButNotUsedDoesNotMatter() {
+        assertThat(point(silo().option("plugin", "Mine.java"))).isEqualTo(point(silo()));
+        assertThat(point(Sample.of("newer", 1)
+                        .option("plugin", "Mine.java")
+                        .with("plugins: [{sha256: 'aa', provides: []}]")))
+                .isEqualTo(point(Sample.of("newer", 1)));
+    }
 }
