@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * </pre>
  *
  * The first frame's body is the {@link LogHeader}. The others hold consecutive commits, as {@link Deltas}, and an empty
- * one ends a log that was closed. A head names its own offset, so a reader can look for one past damage.
+ * one ends a log that was closed. A head names its own offset, so a reader sees when bytes are missing before it.
  */
 record Frame(long offset, long firstCommit, int commits, int length, int bodyChecksum) {
     /** "BATONLOG". */
@@ -25,6 +25,7 @@ record Frame(long offset, long firstCommit, int commits, int length, int bodyChe
     static final int HEAD_BYTES = 32;
     static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
 
+    private static final long LONGEST_LOG = 1L << 50;
     private static final int FIRST_COMMIT = 8;
     private static final int COMMITS = 16;
     private static final int LENGTH = 20;
@@ -40,16 +41,15 @@ record Frame(long offset, long firstCommit, int commits, int length, int bodyChe
         frame.position(0).limit(end);
     }
 
-    /** The head at an index of a buffer, or null if what is there is not the head for that offset of the file. */
-    static @Nullable Frame parse(ByteBuffer bytes, int at, long offset) {
+    /** The head at an index of a buffer, whatever offset it records, or null if there is none. */
+    static @Nullable Frame parse(ByteBuffer bytes, int at) {
         if (bytes.limit() - at < HEAD_BYTES
-                || bytes.getLong(at) != offset
-                || bytes.getInt(at + HEAD_CHECKSUM) != checksum(bytes, at, at + HEAD_CHECKSUM, new CRC32C())
-                || bytes.getInt(at + LENGTH) < 0) {
+                || !isPlausible(bytes, at)
+                || bytes.getInt(at + HEAD_CHECKSUM) != checksum(bytes, at, at + HEAD_CHECKSUM, new CRC32C())) {
             return null;
         }
         return new Frame(
-                offset,
+                bytes.getLong(at),
                 bytes.getLong(at + FIRST_COMMIT),
                 bytes.getInt(at + COMMITS),
                 bytes.getInt(at + LENGTH),
@@ -62,6 +62,18 @@ record Frame(long offset, long firstCommit, int commits, int length, int bodyChe
 
     boolean isBody(ByteBuffer body) {
         return body.limit() == length && checksum(body, 0, length, new CRC32C()) == bodyChecksum;
+    }
+
+    /** A checksum alone would match by chance in one of 500 torn groups of 8 MiB. A commit takes at least a byte. */
+    private static boolean isPlausible(ByteBuffer bytes, int at) {
+        long offset = bytes.getLong(at);
+        long firstCommit = bytes.getLong(at + FIRST_COMMIT);
+        int commits = bytes.getInt(at + COMMITS);
+        return firstCommit > 0
+                && firstCommit <= offset
+                && offset < LONGEST_LOG
+                && commits >= 0
+                && commits <= bytes.getInt(at + LENGTH);
     }
 
     private static int checksum(ByteBuffer bytes, int from, int to, CRC32C crc) {

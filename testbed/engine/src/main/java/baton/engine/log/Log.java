@@ -5,6 +5,7 @@ import baton.engine.host.Writable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -66,7 +67,9 @@ public final class Log implements AutoCloseable {
             try {
                 log.writer.writeHeader(header.encode());
             } catch (IOException e) {
-                log.file.close();
+                // A log without its header holds nothing, and would keep the next run out of the directory.
+                log.close();
+                Files.deleteIfExists(path);
                 throw e;
             }
             log.thread.setDaemon(true);

@@ -105,14 +105,18 @@ public final class LogReader implements AutoCloseable {
 
     /** Leaves the frame's body in the buffer. Returns null at the end of the intact part. */
     private @Nullable Frame nextFrame() throws IOException {
-        Frame frame = Frame.parse(read(offset, Frame.HEAD_BYTES), 0, offset);
+        Frame frame = Frame.parse(read(offset, Frame.HEAD_BYTES), 0);
+        if (frame != null && frame.offset() != offset) {
+            throw damaged(
+                    offset, "it was written at offset " + frame.offset() + ", so bytes were lost or added before it");
+        }
         if (frame != null && frame.end() <= size && frame.isBody(read(offset + Frame.HEAD_BYTES, frame.length()))) {
             offset = frame.end();
             return frame;
         }
         // Under a sound head the frame's end is known, and anything past it was written after its sync.
-        if (frame == null ? hasHeadAfter(offset) : frame.end() < size) {
-            throw damaged(offset, "its checksum is wrong, and more of the log follows");
+        if ((frame != null && frame.end() < size) || hasHeadAfter(offset)) {
+            throw damaged(offset, "it is cut short or its checksum is wrong, and more of the log follows");
         }
         return null;
     }
@@ -121,7 +125,7 @@ public final class LogReader implements AutoCloseable {
         for (long base = start + 1; base < size; base += SEARCH_BYTES) {
             ByteBuffer bytes = read(base, SEARCH_BYTES + Frame.HEAD_BYTES);
             for (int at = 0; at < bytes.limit(); at++) {
-                if (Frame.parse(bytes, at, base + at) != null) {
+                if (Frame.parse(bytes, at) != null) {
                     return true;
                 }
             }

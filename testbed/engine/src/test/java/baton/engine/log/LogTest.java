@@ -22,6 +22,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -235,6 +236,61 @@ class LogTest {
     }
 
     @Test
+    void bytesLostOrAddedBeforeTheEndAreDamage() throws IOException {
+        byte[] log = smallLog();
+        List<Integer> frames = frames(log);
+        int closing = frames.get(frames.size() - 2);
+        for (int frame = 0; frame < frames.size() - 2; frame++) {
+            int start = frames.get(frame);
+            int end = frames.get(frame + 1);
+            int body = start + Frame.HEAD_BYTES;
+            // The file goes up to the first offset, and on from the second.
+            int[][] splices = {
+                {start, end},
+                {start, start + 1},
+                {start + 9, start + 10},
+                {body, body + 1},
+                {body, closing},
+                {body + 1, body}
+            };
+            for (int[] splice : splices) {
+                Files.write(file(), Arrays.copyOf(log, splice[0]));
+                Files.write(file(), Arrays.copyOfRange(log, splice[1], log.length), StandardOpenOption.APPEND);
+
+                assertThatThrownBy(() -> recover(MIXED), "%s", Arrays.toString(splice))
+                        .isInstanceOf(BadInput.class)
+                        .hasMessageContaining("damaged in the frame at offset " + start + ":");
+            }
+        }
+    }
+
+    @Test
+    void aDirectoryThatCannotBeSyncedStillTakesALog() {
+        List<Path> asked = new ArrayList<>();
+        LogFile.Disk sharedFolder = file -> ChannelFile.create(file, each -> {
+            asked.add(each);
+            throw new IOException("Invalid argument");
+        });
+
+        run(MIXED, sharedFolder, "transactions=50");
+
+        assertThat(asked).containsExactly(directory);
+        assertThat(recover(MIXED).log().closed()).isTrue();
+        assertThat(recovered).isEqualTo(ran);
+    }
+
+    @Test
+    void aLogWhoseHeaderCannotBeWrittenDoesNotBlockTheNextRun() {
+        LogFile.Disk full = file -> {
+            Files.createFile(file);
+            return new FragileDisk(20);
+        };
+
+        assertThatThrownBy(() -> run(MIXED, full, "transactions=50")).hasMessageContaining("No space left on device");
+        assertThat(directory).isEmptyDirectory();
+    }
+
+    @Test
     void aFileThatIsNoLogOfThisFormatIsRefused() throws IOException {
         byte[] log = smallLog();
         Files.write(file(), Arrays.copyOf(log, 60));
@@ -288,7 +344,7 @@ class LogTest {
         ByteBuffer bytes = ByteBuffer.wrap(log).order(Frame.ORDER);
         List<Integer> starts = new ArrayList<>(List.of(Frame.PREAMBLE_BYTES));
         for (int at = Frame.PREAMBLE_BYTES; at < log.length; at = starts.get(starts.size() - 1)) {
-            starts.add((int) Objects.requireNonNull(Frame.parse(bytes, at, at)).end());
+            starts.add((int) Objects.requireNonNull(Frame.parse(bytes, at)).end());
         }
         return starts;
     }
