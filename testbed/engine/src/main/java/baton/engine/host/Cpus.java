@@ -13,11 +13,14 @@ import net.openhft.affinity.Affinity;
 public final class Cpus {
     private static final Path TOPOLOGY = Path.of("/sys/devices/system/cpu");
 
+    /** JDK 17 reads the quota of the process's own group, but not those of its ancestors (JDK-8322420). */
+    private static final long QUOTA = Cgroups.cpus(Path.of("/"));
+
     private Cpus() {}
 
     /** How many CPUs' worth of time there is, given the affinity mask and any container quota. */
     public static int count() {
-        return Runtime.getRuntime().availableProcessors();
+        return (int) Math.min(Runtime.getRuntime().availableProcessors(), QUOTA);
     }
 
     /**

@@ -33,10 +33,20 @@ public final class HostFacts {
 
     /** Whether the store gets transparent huge pages. */
     public static boolean hugePages() {
-        return Pages.advisesHugePages()
-                && HostFiles.read(Path.of("/sys/kernel/mm/transparent_hugepage/enabled"))
-                        .filter(modes -> !modes.contains("[never]"))
-                        .isPresent();
+        return Pages.advisesHugePages() && offersHugePages(Path.of("/sys/kernel/mm/transparent_hugepage"));
+    }
+
+    /**
+     * Whether the kernel has huge pages that fit the store's blocks. With 16 or 64 KiB pages its usual ones are 32 or
+     * 512 MiB, and it has those of 2 MiB only if that size has a setting of its own.
+     */
+    static boolean offersHugePages(Path settings) {
+        String general = HostFiles.read(settings.resolve("enabled")).orElse("[never]");
+        long usualSize =
+                HostFiles.number(settings.resolve("hpage_pmd_size"), "").orElse(Pages.HUGE_PAGE);
+        String modes = HostFiles.read(settings.resolve("hugepages-" + (Pages.HUGE_PAGE >> 10) + "kB/enabled"))
+                .orElse(usualSize <= Pages.HUGE_PAGE ? "[inherit]" : "[never]");
+        return !(modes.contains("[inherit]") ? general : modes).contains("[never]");
     }
 
     /** What one reading of the clock costs, in nanoseconds. */
