@@ -149,7 +149,13 @@ class ArchitectureTest {
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
-                        module, "baton.api..", "java..", "org.agrona..", "org.apache.commons.text..", "org.jspecify..")
+                        module,
+                        "baton.api..",
+                        "java..",
+                        "org.agrona..",
+                        "org.apache.commons.io..",
+                        "org.apache.commons.text..",
+                        "org.jspecify..")
                 .check(BATON);
     }
 }

@@ -1,9 +1,7 @@
 package baton.workloads.ycsb;
 
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import baton.api.BadInput;
+import baton.api.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
@@ -95,8 +93,8 @@ final class PropertyFile {
 
     private static String text(String file) {
         byte[] bytes = bytes(file);
-        boolean utf16 = bytes.length >= 2 && (bytes[0] ^ bytes[1]) == 1 && (bytes[0] | 1) == (byte) 0xFF;
-        String text = new String(bytes, utf16 ? UTF_16 : UTF_8);
+        // The stray bytes of a Latin-1 file become U+FFFD, which does no harm in a comment or an ignored value.
+        String text = new String(bytes, Encodings.of(bytes));
         if (text.indexOf(0) >= 0) {
             throw new BadInput(file + ": this is not a text file; save it as UTF-8");
         }

@@ -1,5 +1,7 @@
 package baton.workloads.ycsb;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -82,7 +84,12 @@ class WorkloadFileTest {
                 PLAIN.replace("updates.", "updates. C:\\"),
                 PLAIN.replace("=0.5", "=5e-1").strip(),
                 "recordcount=1\n" + PLAIN);
-        return Stream.concat(texts.map(text -> text.getBytes(UTF_8)), Stream.of(("\uFEFF" + PLAIN).getBytes(UTF_16LE)));
+        return Stream.concat(
+                texts.map(text -> text.getBytes(UTF_8)),
+                Stream.of(
+                        ("\uFEFF" + PLAIN).getBytes(UTF_16LE),
+                        ("\uFEFF" + PLAIN).getBytes(UTF_16BE),
+                        ("# Données de l'été\n" + PLAIN).getBytes(ISO_8859_1)));
     }
 
     @ParameterizedTest

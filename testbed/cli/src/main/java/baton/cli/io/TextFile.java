@@ -1,12 +1,12 @@
 package baton.cli.io;
 
 import baton.api.BadInput;
+import baton.api.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -48,10 +48,9 @@ public record TextFile(String kind, int maxBytes, String limit) {
         }
     }
 
-    /** UTF-8, or UTF-16 with its mark, as PowerShell's {@code >} writes. The error names the line of a bad byte. */
+    /** The error names the line of a bad byte. */
     public static String decode(byte[] bytes, Path file) {
-        boolean wide = bytes.length >= 2 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
-        Charset charset = wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+        Charset charset = Encodings.of(bytes);
         CharBuffer text = CharBuffer.allocate(bytes.length);
         boolean broken =
                 charset.newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();

@@ -1,5 +1,6 @@
 package baton.engine.plugin;
 
+import baton.api.Encodings;
 import baton.api.Plugin;
 import baton.api.Protocol;
 import baton.api.Workload;
@@ -86,8 +87,9 @@ final class SourceFile {
         if (Files.size(file) > LARGEST) {
             throw Plugins.refusal(file, "is larger than 4 MiB; build it as a jar");
         }
+        byte[] bytes = Files.readAllBytes(file);
         // javac takes a byte-order mark for an illegal character.
-        String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8).replaceFirst("^\\x{FEFF}", "");
+        String text = new String(bytes, Encodings.of(bytes)).replaceFirst("^\\x{FEFF}", "");
         return new SimpleJavaFileObject(file.toUri(), JavaFileObject.Kind.SOURCE) {
             @Override
             public String getName() {
