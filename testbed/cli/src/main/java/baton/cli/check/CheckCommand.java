@@ -34,7 +34,7 @@ public final class CheckCommand extends Subcommand {
     private static final int JSON_FORMAT = 1;
     private static final String LEVELS = "serializable (the default), snapshot, repeatable-read or read-committed.";
 
-    @Parameters(paramLabel = "HISTORY", description = "A file that --history wrote.")
+    @Parameters(paramLabel = "HISTORY", description = "A file that --history wrote, or a Jepsen history as JSON.")
     private Path history;
 
     @CommandLine.Option(
@@ -52,7 +52,7 @@ public final class CheckCommand extends Subcommand {
         Isolation level =
                 Option.choice("isolation", Isolation.SERIALIZABLE, LEVELS).parse(isolation);
         boolean asJson = format.isJson();
-        Verdict verdict = HistoryReader.read(history).check(level);
+        Verdict verdict = HistoryReader.read(history, this::note).check(level);
         out().println(asJson ? json(verdict).toString() : verdict.text());
         out().flush();
         return verdict.ok() ? Exit.DONE : Exit.CHECK_FAILED;

@@ -108,6 +108,11 @@ public final class HistoryBuilder {
         }
     }
 
+    /** Whether an attempt so far, or the final state, has this value of the key. */
+    boolean hasVersion(long key, long value) {
+        return versions.find(key, value) != NONE;
+    }
+
     /** Refuses a history whose final reads leave out a key that a committed attempt wrote. */
     void requireFinalReads() {
         for (int version = 1; version <= versions.size(); version++) {

@@ -10,13 +10,18 @@ import baton.api.Isolation;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HistoryFileTest {
     private static final String FIRST = "{'type':'ok','process':3,'value':[['r',1,0],['w',1,5]]}\n";
     private static final String FINAL = "{'type':'ok','process':-1,'value':[['r',1,5]]}\n";
+
+    private final List<String> notes = new ArrayList<>();
 
     @Test
     void theWriterGivesOneLineAnAttemptAndTheReaderTakesItBack() throws IOException {
@@ -81,7 +86,8 @@ class HistoryFileTest {
             {'type':'ok','process':0,'value':[['r',1,5],['w',1,0]]}   | repeats the value after loading
             {'type':'ok','process':0,'value':[['w',2,6],['r',2,6]]}   | key 2 = 6 follows no read
             {'type':'ok','process':0,'value':[['r',1,5],              | truncated
-            {'type':'info','process':0,'value':[]}                    | "type" is "info"
+            {'type':'done','process':0,'value':[]}                    | "type" is "done"
+            {'value':[['append',1,6]],'type':'ok','process':0}        | found "append"
             {'type':'ok','type':'fail','process':0,'value':[]}        | "type" appears twice
             {'process':0,'value':[]}                                  | "type" is missing
             {'type':'ok','value':[]}                                  | "process" is missing
@@ -112,6 +118,60 @@ class HistoryFileTest {
         assertThatThrownBy(() -> read(FIRST + FINAL + FINAL)).hasMessageStartingWith("h:3: a second final line");
         assertThatThrownBy(() -> read(FIRST + FINAL.replace("1,5", "2,0")))
                 .hasMessageStartingWith("h:2: the final line does not read key 1, which line 1 wrote");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {",", ",\n", "\r\n,\r\n\r\n"})
+    void anArrayIsJudgedLikeLinesAndItsAttemptsAreNamedByTheirPlaces(String comma) throws IOException {
+        String lost = FIRST.replace("5", "6").replace("3", "4");
+        String array = "\uFEFF ["
+                + String.join(",", FIRST, lost, FINAL).replace("\n", "").replace(",", comma) + "]\n";
+
+        assertThat(read(array).check(SERIALIZABLE).text())
+                .contains("P4", "where T1 is attempt 1, process 3; T2 is attempt 2, process 4");
+        assertThat(notes).isEmpty();
+        assertThatThrownBy(() -> read(array + array.substring(1))).hasMessageContaining("after the array");
+        for (int length = 3; length < array.length() - 1; length++) {
+            String cut = array.substring(0, length);
+            assertThatThrownBy(() -> read(cut), cut)
+                    .isInstanceOf(BadInput.class)
+                    .hasMessageContaining("truncated");
+        }
+    }
+
+    @Test
+    void jepsensLinesGetAVerdictWithoutAFinalState() throws IOException {
+        String jepsen = """
+                {'type':'invoke','f':'txn','value':[['r',1,null],['w',1,5]],'process':0,'index':0}
+                {'type':'invoke','f':'txn','value':[['r',1,null],['w',1,6]],'process':1,'index':1}
+                {'type':'info','f':'start','value':['isolated',{'n1':['n2']}],'process':'nemesis'}
+                {'type':'ok','f':'txn','value':[['r',1,null],['w',1,5]],'process':0,'index':3}
+                {'type':'info','process':'nemesis','f':'stop','value':null}
+                {'type':'OUTCOME','f':'txn','value':[['r',1,null],['w',1,6]],'process':1,'index':5}
+                """;
+        String reader = "{'type':'ok','value':[['r',1,6]],'process':2}";
+
+        assertThat(read(jepsen.replace("OUTCOME", "fail")).check(SERIALIZABLE).text())
+                .isEqualTo("valid at serializable (1 committed, 1 failed, 4 operations)");
+        assertThat(notes).singleElement().asString().contains("the final state is not checked");
+        assertThat(read(jepsen.replace("OUTCOME", "ok")).check(SERIALIZABLE).text())
+                .contains("P4", "T4 is line 4, process 0; T6 is line 6, process 1");
+        assertThat(read(jepsen.replace("OUTCOME", "info")).check(SERIALIZABLE).ok())
+                .isTrue();
+        assertThatThrownBy(() -> read(jepsen.replace("OUTCOME", "info") + reader))
+                .hasMessageContaining("line 2 has no \"ok\" or \"fail\", yet its write of key 1 = 6 was seen");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{:type :ok}",
+                "\uFEFF[{:index 0}]",
+                "; a run\n({ :type :invoke})",
+                "#jepsen.history.Op{:index 0}"
+            })
+    void ednIsNamed(String text) {
+        assertThatThrownBy(() -> read(text)).isInstanceOf(BadInput.class).hasMessageStartingWith("h is EDN");
     }
 
     @Test
@@ -147,8 +207,8 @@ class HistoryFileTest {
         return operations;
     }
 
-    private static History read(String text) throws IOException {
+    private History read(String text) throws IOException {
         byte[] bytes = text.replace('\'', '"').getBytes(UTF_8);
-        return HistoryReader.read(new ByteArrayInputStream(bytes), "h", Allowance.ofHeap());
+        return HistoryReader.read(new ByteArrayInputStream(bytes), "h", Allowance.ofHeap(), notes::add);
     }
 }
