@@ -55,6 +55,20 @@ class JarIT {
                                     .readAllBytes(),
                             StandardCharsets.UTF_8))
                     .contains("Commons CSV", "Commons Math", "Commons Text");
+            String notices = new String(
+                    jar.getInputStream(jar.getEntry("META-INF/LICENSE-THIRD-PARTY.txt"))
+                            .readAllBytes(),
+                    StandardCharsets.UTF_8);
+            assertThat(notices).contains("INRIA", "The ANTLR Project", "name of JLine", "Tongfei Chen");
+            assertThat(jar.stream()
+                            .map(JarEntry::getName)
+                            .filter(name -> name.endsWith(".class") && !name.matches("(baton|META-INF)/.*"))
+                            .map(name -> name.replaceFirst("^([^/]+(/[^/]+(?=/))?).*", "$1")
+                                    .replace('/', '.'))
+                            .distinct())
+                    .as("every bundled package has a notice")
+                    .contains("org.objectweb", "picocli")
+                    .allMatch(notices::contains);
             assertThat(jar.stream().map(JarEntry::getName)).anyMatch(name -> name.matches(".*/d3/.*/LICENSE"));
         }
     }
