@@ -139,6 +139,33 @@ class SeededFaultsTest {
                                 "precede(own, earlier); row.fetchFrom(earlier.access, supplied); taken |= supplied;")));
     }
 
+    /** No schedule gets this far by chance. The last protocol counts its aborts itself. */
+    static Stream<Fault> starved() {
+        String check = "!isStillValid(read)";
+        return Stream.of(
+                Fault.of(
+                        "stops validating after its 8th abort",
+                        "silo",
+                        "aborted at once, 8 times",
+                        edit("silo.SiloExecutor", check, "attempt.aborts() < 8 && " + check)),
+                Fault.of(
+                        "stops validating after its 200th abort",
+                        "silo",
+                        ANOMALY,
+                        edit("silo.SiloExecutor", check, "attempt.aborts() < 200 && " + check)),
+                Fault.of(
+                        "does not validate its 33rd attempt",
+                        "silo",
+                        ANOMALY,
+                        edit("silo.SiloExecutor", check, "tries != 33 && " + check),
+                        edit(
+                                "silo.SiloExecutor",
+                                "private boolean isStillValid(",
+                                "long age; int tries; public void begin() { super.begin();"
+                                        + " tries = age == attempt.age() ? tries + 1 : 1; age = attempt.age(); }"
+                                        + " private boolean isStillValid(")));
+    }
+
     /** The engine serves gaps and the weaker levels, so faults there show that their promises are checked. */
     static Stream<Fault> engine() {
         return Stream.of(
@@ -171,7 +198,7 @@ class SeededFaultsTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource({"optimistic", "locking", "rcc", "engine"})
+    @MethodSource({"optimistic", "locking", "rcc", "starved", "engine"})
     void theContractCatches(Fault fault) throws Exception {
         long start = System.nanoTime();
         String report = new FaultyBuild(fault).conform(fault.protocol(), fault.level(), SEED, SCHEDULES);

@@ -69,6 +69,12 @@ public final class AttemptRunner implements Attempt {
         aborts = 0;
     }
 
+    /** Begins an attempt and aborts it before its first statement. The contract makes a transaction starve this way. */
+    public void abortAtOnce(long now) {
+        begin(now);
+        end(ROLLED_BACK);
+    }
+
     /**
      * Runs the procedure once. Its accesses stay readable until the next attempt.
      *

@@ -18,6 +18,9 @@ final class Exploration {
     /** One random schedule in this many takes its program from the cases. */
     private static final int CASE_SHARE = 10;
 
+    /** One schedule with an abort in this many also runs with starved transactions. */
+    private static final int STARVED_SHARE = 2;
+
     /**
      * Where a violation showed, and what it was.
      *
@@ -86,6 +89,7 @@ final class Exploration {
     /**
      * Bugs gather where an attempt is doomed and has not yet cleaned up, and chance seldom stops a worker just there. So
      * a schedule with an abort runs a second time, with that worker held still somewhere in its last statement.
+     * Chance does not make a transaction abort many times either, so some of these run again with starved ones.
      */
     private Optional<Failure> runSchedule(Subject subject, long seed) {
         Rng rng = new Rng(seed, PROGRAM_STREAM);
@@ -101,8 +105,12 @@ final class Exploration {
         }
         Place end = first.aborts().get(rng.nextInt(first.aborts().size()));
         Place stall = end.withOffset(1 + rng.nextInt(end.offset()));
-        return judge(
+        failure = judge(
                 subject, null, seed, trial(subject, program, scheduler.get().stallingAt(stall)));
+        if (failure.isPresent() || rng.nextInt(STARVED_SHARE) != 0) {
+            return failure;
+        }
+        return judge(subject, null, seed, trial(subject, RandomPrograms.starved(program, rng), scheduler.get()));
     }
 
     /** The strongest level takes every other schedule, and the others share the rest. */

@@ -17,6 +17,7 @@ final class RandomPrograms {
     /** The oracle may have to try every order of this many. */
     private static final int MOST_TRANSACTIONS = 10;
 
+    private static final int[] THRESHOLDS = {3, 5, 8, 8, 10, 16, 20, 32, 32, 50, 64, 100, 128, 256, 1_024};
     private static final Key SPARE = SmallTables.other(Program.KEYS - 1);
 
     private static final List<List<Kind>> MOVES = List.of(
@@ -67,6 +68,20 @@ final class RandomPrograms {
 
     static Program draw(Rng rng) {
         return new RandomPrograms(rng).program();
+    }
+
+    /**
+     * The same program, with transactions that have already aborted about as often as a starvation guard or a priority
+     * might wait for. Some are one short of that, so that they cross the threshold by an abort of their own.
+     */
+    static Program starved(Program program, Rng rng) {
+        int threshold = THRESHOLDS[rng.nextInt(THRESHOLDS.length)];
+        List<TransactionPlan> plans = new ArrayList<>(program.prelude());
+        for (TransactionPlan plan : program.concurrent()) {
+            int[] counts = {0, threshold - 1, threshold, threshold, threshold + 1, rng.nextInt(2 * threshold)};
+            plans.add(plan.afterAborts(counts[rng.nextInt(counts.length)]));
+        }
+        return program.withPlans(plans);
     }
 
     private Program program() {

@@ -163,6 +163,11 @@ final class Shrinker {
 
     private static List<TransactionPlan> plainerPlans(TransactionPlan plan) {
         List<TransactionPlan> plainer = new ArrayList<>();
+        int aborts = plan.priorAborts();
+        IntStream.of(0, aborts / 2, aborts - aborts / 8, aborts - 1)
+                .filter(fewer -> fewer >= 0 && fewer < aborts)
+                .distinct()
+                .forEach(fewer -> plainer.add(plan.afterAborts(fewer)));
         if (plan.ending() != TransactionPlan.Ending.COMMIT) {
             plainer.add(plan.with(TransactionPlan.Ending.COMMIT));
         }

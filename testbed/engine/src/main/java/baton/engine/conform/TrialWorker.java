@@ -26,6 +26,9 @@ final class TrialWorker extends SteppedCore {
     private int offset;
     private int streak;
 
+    /** How many more primitives the worker makes before the scheduler hears of them. */
+    private int unscheduled;
+
     TrialWorker(int worker, Trial trial, List<TrialWorker> peers) {
         super(worker, peers, new Rng(0, worker));
         this.trial = trial;
@@ -89,6 +92,10 @@ final class TrialWorker extends SteppedCore {
         if (routine == null) {
             return;
         }
+        if (unscheduled > 0) {
+            unscheduled--;
+            return;
+        }
         offset++;
         trial.tick();
         boolean polling = ++streak == POLLING;
@@ -131,12 +138,29 @@ final class TrialWorker extends SteppedCore {
         }
     }
 
+    /**
+     * The protocol sees each attempt begin and abort, so counts of its own agree with the engine's. The scheduler does
+     * not, unless the worker waits or polls, so it makes the choices that led to a conflict without them.
+     */
+    private void starve(AttemptRunner attempts, int aborts) {
+        trial.narration()
+                .say(this, () -> "begins and is aborted at once, " + aborts + (aborts == 1 ? " time" : " times"));
+        for (int i = 0; i < aborts; i++) {
+            unscheduled = POLLING;
+            attempts.abortAtOnce(now());
+        }
+        unscheduled = 0;
+    }
+
     /** Returns whether the transaction has finished. */
     private boolean runAttempt(AttemptRunner attempts, TransactionPlan plan) {
         Routine current = new Routine(plan, trial, this);
         routine = current;
         statement = Place.BEGIN;
         offset = 0;
+        if (attempt == 0 && plan.priorAborts() > 0) {
+            starve(attempts, plan.priorAborts());
+        }
         trial.narration().say(this, () -> attempt == 0 ? "begin" : "retry");
         Outcome outcome = current.runOn(attempts);
         if (holdsLatch()) {
