@@ -5,6 +5,7 @@ import baton.api.Attempt;
 import baton.api.Executor;
 import baton.api.Outcome;
 import baton.api.Protocol;
+import baton.api.Table;
 import baton.api.Wait;
 import java.util.Set;
 import java.util.TreeSet;
@@ -13,31 +14,42 @@ import java.util.function.LongUnaryOperator;
 
 /** The read phase of an optimistic protocol, and the steps from which its commit is made. */
 public abstract class OptimisticExecutor extends Executor<Version> {
-    /** How far the locking of a write set got. */
-    protected enum Locking {
-        DONE,
-        /** Another commit has one of the rows. */
-        TAKEN,
-        /** One of the rows is no longer the version that was read. */
-        REPLACED
-    }
+    /** The words that a row needs. */
+    public static final int ROW_WORDS = 2;
 
     /** A row that the attempt read has changed, or is about to. */
     protected static final Outcome VALIDATION = Outcome.abort("validation");
+    /** Validation was bound to fail, and no lock was held. */
+    private static final Outcome PREEMPTIVE = Outcome.abort("preemptive");
 
+    private static final int VERSION = 0;
+    /** The version word that the row's last insert or delete gave it. Written under the lock. */
+    private static final int EXISTENCE = 1;
+
+    /** The rows that were only read, and some that were written later. Locking validates all that were written. */
     protected final VersionSet readSet = new VersionSet();
+
     protected final VersionSet writeSet = new VersionSet();
 
+    private final Switches switches;
     private OptimisticExecutor[] peers = {};
-
     /** The attempt holds the locks of this many rows at the start of the write set. */
     private int locked;
-
     /** The version word that this worker waits to see unlocked, or 0. */
     private long awaited;
 
-    protected OptimisticExecutor(Attempt attempt) {
+    /** How far the locking of a write set got. */
+    private enum Locking {
+        DONE,
+        /** Another commit has one of the rows. */
+        TAKEN,
+        /** One of the rows is no longer what was read. */
+        REPLACED
+    }
+
+    protected OptimisticExecutor(Attempt attempt, Switches switches) {
         super(attempt);
+        this.switches = switches;
     }
 
     /** Makes the executors of one run known to each other, for {@link #waitsFor}. */
@@ -51,8 +63,15 @@ public abstract class OptimisticExecutor extends Executor<Version> {
         };
     }
 
-    /** Whether two values of a version word stand for the same data. The lock bit does not count. */
-    protected abstract boolean isSameVersion(long word, long other);
+    /** Which data a value of a version word stands for. It rises with each write, and the lock bit does not count. */
+    protected abstract long versionOf(long word);
+
+    /** Whether the version that was read has to be the row's latest, for the commit to succeed. */
+    protected abstract boolean mustBeLatest(Version read);
+
+    protected final boolean isSameVersion(long word, long other) {
+        return versionOf(word) == versionOf(other);
+    }
 
     @Override
     protected final Version newEntry(Access access) {
@@ -67,17 +86,20 @@ public abstract class OptimisticExecutor extends Executor<Version> {
 
     @Override
     public final void open(Version version) {
-        version.word = 0;
+        version.word = version.access.word(VERSION);
+        version.columns = 0;
         version.written = false;
     }
 
     @Override
     public final Outcome read(Version version, long columns) {
-        if (version.word != 0) {
-            return isSameVersion(stableRead(version, columns), version.seen) ? Outcome.OK : VALIDATION;
+        long word = stableRead(version, columns);
+        long earlier = version.columns;
+        version.columns = earlier | columns;
+        if (earlier != 0) {
+            return isSameVersion(word, version.seen) ? Outcome.OK : VALIDATION;
         }
-        version.word = version.access.word(0);
-        version.seen = stableRead(version, columns);
+        version.seen = word;
         readSet.add(version);
         return Outcome.OK;
     }
@@ -86,8 +108,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     public final Outcome write(Version version, long columns) {
         if (!version.written) {
             version.written = true;
-            version.table = version.access.table().id();
-            version.key = version.access.key();
+            readSet.removeIfLast(version);
             writeSet.add(version);
         }
         return Outcome.OK;
@@ -97,6 +118,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     public final void withdraw() {
         for (int i = 0; i < writeSet.size(); i++) {
             writeSet.get(i).written = false;
+            readSet.add(writeSet.get(i));
         }
         writeSet.clear();
     }
@@ -121,29 +143,34 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     }
 
     /**
-     * Locks the write set in the order of table and key, so that commits cannot deadlock. Returns false as soon as one
-     * of its rows proves to have been replaced: it was read too, so validation could only fail.
+     * Locks the write set, or says why the commit cannot succeed. Only a commit that waits needs the order of table and
+     * key, so a first attempt sorts nothing until it finds a row taken.
      */
-    protected final boolean lockWriteSet() {
-        writeSet.sort();
-        Locking locking = lockRemaining();
-        while (locking == Locking.TAKEN) {
-            awaitUnlocked(writeSet.get(locked).word, Wait.COMMIT);
-            locking = lockRemaining();
+    protected final Outcome lockWriteSet() {
+        boolean sorted = attempt.aborts() > 0;
+        if (sorted) {
+            writeSet.sort();
         }
-        return locking == Locking.DONE;
-    }
-
-    /** As {@link #lockWriteSet}, but if a row is taken it lets go of the others, waits for that one, and gives up. */
-    protected final Locking tryLockWriteSet() {
-        writeSet.sort();
-        Locking locking = lockRemaining();
-        if (locking == Locking.TAKEN) {
+        while (true) {
+            if (locked == 0 && switches.preemptiveAbort() && isBoundToFail()) {
+                return PREEMPTIVE;
+            }
+            Locking locking = lockRemaining();
+            if (locking != Locking.TAKEN) {
+                return locking == Locking.DONE ? Outcome.OK : VALIDATION;
+            }
             long taken = writeSet.get(locked).word;
-            unlockWriteSet();
-            awaitUnlocked(taken, Wait.COMMIT);
+            if (!sorted || switches.noWait()) {
+                unlockWriteSet();
+            }
+            if (sorted || switches.noWait()) {
+                awaitUnlocked(taken, Wait.COMMIT);
+            }
+            if (!sorted) {
+                writeSet.sort();
+                sorted = true;
+            }
         }
-        return locking;
     }
 
     /** Installs each written row, and unlocks it by storing its new version word. */
@@ -151,6 +178,9 @@ public abstract class OptimisticExecutor extends Executor<Version> {
         for (int i = 0; i < writeSet.size(); i++) {
             Version version = writeSet.get(i);
             version.access.install();
+            if ((version.access.written() & Table.EXISTS) != 0) {
+                core.store(version.access.word(EXISTENCE), word);
+            }
             core.store(version.word, word);
         }
         locked = 0;
@@ -178,21 +208,47 @@ public abstract class OptimisticExecutor extends Executor<Version> {
         return value;
     }
 
+    private boolean isBoundToFail() {
+        for (int i = 0; i < writeSet.size(); i++) {
+            if (isReplaced(writeSet.get(i), core.load(writeSet.get(i).word))) {
+                return true;
+            }
+        }
+        for (int i = 0; i < readSet.size(); i++) {
+            Version read = readSet.get(i);
+            if (!read.written && mustBeLatest(read) && !isSameVersion(core.load(read.word), read.seen)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Stops at a row that has been replaced, since the commit could only fail, and would hold others up. */
     private Locking lockRemaining() {
         while (locked < writeSet.size()) {
             Version version = writeSet.get(locked);
-            version.current = core.load(version.word);
-            if (!isSameVersion(version.current, version.seen)) {
+            long current = core.load(version.word);
+            if (isReplaced(version, current)) {
                 return Locking.REPLACED;
             }
-            if (VersionWord.isLocked(version.current)) {
+            if (VersionWord.isLocked(current)) {
                 return Locking.TAKEN;
             }
-            if (core.compareAndSet(version.word, version.current, VersionWord.locked(version.current))) {
+            if (core.compareAndSet(version.word, current, VersionWord.locked(current))) {
+                version.current = current;
                 locked++;
             }
         }
         return Locking.DONE;
+    }
+
+    /** Whether a written row has lost what the attempt read. A blind write minds only an insert or a delete. */
+    private boolean isReplaced(Version written, long word) {
+        return !isSameVersion(word, written.seen) && (!written.isBlindWrite() || existenceChanged(written));
+    }
+
+    private boolean existenceChanged(Version version) {
+        return versionOf(core.load(version.access.word(EXISTENCE))) > versionOf(version.seen);
     }
 
     private void unlockWriteSet() {

@@ -1,22 +1,19 @@
 package baton.protocols.optimistic;
 
 import baton.api.Access;
+import baton.api.Table;
 
 /** The version of one row that an attempt read. Every write follows a read, if only of the row's existence. */
 public final class Version {
     final Access access;
-
-    /** The address of the row's {@link VersionWord}, or 0 until the row is read. */
+    /** The address of the row's {@link VersionWord}. */
     long word;
+    /** The columns that the attempt has read. */
+    long columns;
 
     long seen;
     long current;
     boolean written;
-
-    /** A written row's place in the lock order. */
-    int table;
-
-    long key;
 
     Version(Access access) {
         this.access = access;
@@ -39,5 +36,10 @@ public final class Version {
 
     public boolean isWritten() {
         return written;
+    }
+
+    /** Whether the attempt writes the row, and has read nothing of it but whether it exists. */
+    public boolean isBlindWrite() {
+        return written && columns == Table.EXISTS;
     }
 }

@@ -17,15 +17,18 @@ public final class VersionSet {
         return versions[index];
     }
 
-    @SuppressWarnings("ReferenceEquality") // A read set has the same objects each time, which skips the write barrier.
     void add(Version version) {
         if (size == versions.length) {
             versions = Arrays.copyOf(versions, 2 * size);
         }
-        if (versions[size] != version) {
-            versions[size] = version;
+        versions[size++] = version;
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    void removeIfLast(Version version) {
+        if (size > 0 && versions[size - 1] == version) {
+            size--;
         }
-        size++;
     }
 
     void clear() {
@@ -51,6 +54,7 @@ public final class VersionSet {
     }
 
     private static boolean precedes(Version a, Version b) {
-        return a.table != b.table ? a.table < b.table : a.key < b.key;
+        int tables = a.access.table().id() - b.access.table().id();
+        return tables != 0 ? tables < 0 : a.access.key() < b.access.key();
     }
 }

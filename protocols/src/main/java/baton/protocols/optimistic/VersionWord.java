@@ -1,6 +1,6 @@
 package baton.protocols.optimistic;
 
-/** A row's only word: a lock in the lowest bit, and above it whatever the protocol uses to tell versions apart. */
+/** A row's first word: a lock in the lowest bit, and above it whatever the protocol uses to tell versions apart. */
 public final class VersionWord {
     private static final long LOCK = 1;
 

@@ -1,7 +1,10 @@
 package baton.protocols.silo;
 
+import baton.api.Option;
 import baton.api.Protocol;
 import baton.protocols.optimistic.OptimisticExecutor;
+import baton.protocols.optimistic.Switches;
+import java.util.List;
 
 /** The {@code silo} protocol. */
 public final class Silo implements Protocol {
@@ -16,13 +19,19 @@ public final class Silo implements Protocol {
     }
 
     @Override
+    public List<Option<?>> options() {
+        return Switches.options(false);
+    }
+
+    @Override
     public int rowWords() {
-        return 1;
+        return OptimisticExecutor.ROW_WORDS;
     }
 
     @Override
     public Executors start(Setup setup) {
         Epoch epoch = new Epoch(setup.allocateWords(1));
-        return OptimisticExecutor.executors(setup, attempt -> new SiloExecutor(attempt, epoch));
+        Switches switches = Switches.of(setup.settings(), false);
+        return OptimisticExecutor.executors(setup, attempt -> new SiloExecutor(attempt, switches, epoch));
     }
 }

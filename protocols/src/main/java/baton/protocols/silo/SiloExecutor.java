@@ -3,6 +3,7 @@ package baton.protocols.silo;
 import baton.api.Attempt;
 import baton.api.Outcome;
 import baton.protocols.optimistic.OptimisticExecutor;
+import baton.protocols.optimistic.Switches;
 import baton.protocols.optimistic.Version;
 import baton.protocols.optimistic.VersionWord;
 
@@ -11,20 +12,26 @@ final class SiloExecutor extends OptimisticExecutor {
     private final Epoch globalEpoch;
     private long lastTid;
 
-    SiloExecutor(Attempt attempt, Epoch globalEpoch) {
-        super(attempt);
+    SiloExecutor(Attempt attempt, Switches switches, Epoch globalEpoch) {
+        super(attempt, switches);
         this.globalEpoch = globalEpoch;
     }
 
     @Override
-    protected boolean isSameVersion(long word, long other) {
-        return VersionWord.unlocked(word) == VersionWord.unlocked(other);
+    protected long versionOf(long word) {
+        return VersionWord.unlocked(word);
+    }
+
+    @Override
+    protected boolean mustBeLatest(Version read) {
+        return true;
     }
 
     @Override
     public Outcome commit() {
-        if (!lockWriteSet()) {
-            return VALIDATION;
+        Outcome locking = lockWriteSet();
+        if (locking != Outcome.OK) {
+            return locking;
         }
         // The serialization point. Taking a lock is a full fence, so every later load sees the others' locks.
         long epoch = globalEpoch.read(core, attempt.startedAt());
@@ -38,6 +45,9 @@ final class SiloExecutor extends OptimisticExecutor {
             highestTid = Math.max(highestTid, read.seen());
         }
 
+        for (int i = 0; i < writeSet.size(); i++) {
+            highestTid = Math.max(highestTid, writeSet.get(i).current());
+        }
         lastTid = Tid.after(highestTid, epoch);
         installWriteSet(lastTid);
         return Outcome.OK;

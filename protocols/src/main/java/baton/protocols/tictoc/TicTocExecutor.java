@@ -3,31 +3,30 @@ package baton.protocols.tictoc;
 import baton.api.Attempt;
 import baton.api.Outcome;
 import baton.protocols.optimistic.OptimisticExecutor;
+import baton.protocols.optimistic.Switches;
 import baton.protocols.optimistic.Version;
 import baton.protocols.optimistic.VersionWord;
 
 /** TicToc's validation and write phases. */
 final class TicTocExecutor extends OptimisticExecutor {
-    /** Validation was bound to fail, and no lock was held. */
-    private static final Outcome PREEMPTIVE = Outcome.abort("preemptive");
-
-    private final boolean noWait;
-    private final boolean preemptiveAbort;
-
     /** The earliest time that the gaps and absent rows of this attempt allow. */
     private long earliest;
 
     private long commitTs;
 
-    TicTocExecutor(Attempt attempt, boolean noWait, boolean preemptiveAbort) {
-        super(attempt);
-        this.noWait = noWait;
-        this.preemptiveAbort = preemptiveAbort;
+    TicTocExecutor(Attempt attempt, Switches switches) {
+        super(attempt, switches);
     }
 
     @Override
-    protected boolean isSameVersion(long word, long other) {
-        return TsWord.wts(word) == TsWord.wts(other);
+    protected long versionOf(long word) {
+        return TsWord.wts(word);
+    }
+
+    /** A version that is known to be valid at the commit timestamp may have been replaced since. */
+    @Override
+    protected boolean mustBeLatest(Version read) {
+        return TsWord.rts(read.seen()) < commitTs;
     }
 
     @Override
@@ -49,23 +48,16 @@ final class TicTocExecutor extends OptimisticExecutor {
     @Override
     public Outcome commit() {
         commitTs = estimateCommitTs();
-        Locking locking;
-        do {
-            if (preemptiveAbort && isBoundToFail()) {
-                return PREEMPTIVE;
-            }
-            locking = lock();
-        } while (locking == Locking.TAKEN);
-        if (locking == Locking.REPLACED) {
-            return VALIDATION;
+        Outcome locking = lockWriteSet();
+        if (locking != Outcome.OK) {
+            return locking;
         }
-
         for (int i = 0; i < writeSet.size(); i++) {
             commitTs = Math.max(commitTs, TsWord.rts(writeSet.get(i).current()) + 1);
         }
         for (int i = 0; i < readSet.size(); i++) {
             Version read = readSet.get(i);
-            if (!read.isWritten() && needsExtension(read) && !extend(read)) {
+            if (!read.isWritten() && mustBeLatest(read) && !extend(read)) {
                 return VALIDATION;
             }
         }
@@ -78,31 +70,12 @@ final class TicTocExecutor extends OptimisticExecutor {
     private long estimateCommitTs() {
         long time = earliest;
         for (int i = 0; i < readSet.size(); i++) {
-            Version read = readSet.get(i);
-            time = Math.max(time, read.isWritten() ? TsWord.rts(read.seen()) + 1 : TsWord.wts(read.seen()));
+            time = Math.max(time, TsWord.wts(readSet.get(i).seen()));
+        }
+        for (int i = 0; i < writeSet.size(); i++) {
+            time = Math.max(time, TsWord.rts(writeSet.get(i).seen()) + 1);
         }
         return time;
-    }
-
-    private boolean isBoundToFail() {
-        for (int i = 0; i < readSet.size(); i++) {
-            Version read = readSet.get(i);
-            if (needsExtension(read) && !isSameVersion(core.load(read.word()), read.seen())) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private Locking lock() {
-        if (noWait) {
-            return tryLockWriteSet();
-        }
-        return lockWriteSet() ? Locking.DONE : Locking.REPLACED;
-    }
-
-    private boolean needsExtension(Version read) {
-        return TsWord.rts(read.seen()) < commitTs;
     }
 
     /** Makes the version that was read valid at the commit timestamp, unless it has been or is being replaced. */

@@ -31,6 +31,7 @@ class ContractTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
+                "silo no-wait-locking=on preemptive-abort=on",
                 "tictoc no-wait-locking=off preemptive-abort=off",
                 "bamboo read-retire=off readers-pass=off",
                 "bamboo retire-delta=0.5 dynamic-timestamps=off",

@@ -40,6 +40,11 @@ class SeededFaultsTest {
                         ANOMALY,
                         edit("optimistic.OptimisticExecutor", "&& isSameVersion(before, after)", "")),
                 Fault.of(
+                        "lets a blind write ignore a delete",
+                        "silo",
+                        ANOMALY,
+                        edit("optimistic.OptimisticExecutor", " || existenceChanged(written)", "")),
+                Fault.of(
                         "skips the rts extension",
                         "tictoc",
                         ANOMALY,

@@ -47,6 +47,34 @@ class OptimisticExecutorTest {
 
     @ParameterizedTest
     @MethodSource("protocols")
+    void blindWritesOfOneRowBothCommitInTheOrderOfTheirCommits(Protocol protocol) {
+        try (Script script = Script.of(protocol).start()) {
+            Session t1 = script.begin();
+            Session t2 = script.begin();
+            t1.write(X, A, 1);
+            t2.write(X, A, 2);
+            t2.write(X, B, 3);
+            assertThat(t2.commit().isDone()).isTrue();
+            assertThat(t1.commit().isDone()).isTrue();
+            assertThat(List.of(script.committed(X, A), script.committed(X, B))).containsExactly(1L, 3L);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("protocols")
+    void aBlindWriteConflictsWithADelete(Protocol protocol) {
+        try (Script script = Script.of(protocol).start()) {
+            Session writer = script.begin();
+            Session deleter = script.begin();
+            writer.write(X, A, 1);
+            deleter.delete(X);
+            assertThat(deleter.commit().isDone()).isTrue();
+            assertThat(writer.commit().isAborted()).isTrue();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("protocols")
     void furtherColumnsMustComeFromTheSameVersion(Protocol protocol) {
         try (Script script = Script.of(protocol).row(X, 1, 2, 3).start()) {
             Session reader = script.begin();

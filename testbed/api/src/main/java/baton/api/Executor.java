@@ -17,7 +17,9 @@ public abstract class Executor<E> {
     protected final Attempt attempt;
     protected final Core core;
 
-    private Object[] entries = new Object[16];
+    /** Volatile, so that another worker that looks up an entry never sees a grown array before its contents. */
+    private volatile Object[] entries = new Object[16];
+
     private int created;
 
     protected Executor(Attempt attempt) {
@@ -28,7 +30,7 @@ public abstract class Executor<E> {
     /** Creates the entry that goes with an access. Both are reused, together, for other rows in later attempts. */
     protected abstract E newEntry(Access access);
 
-    /** The entry of {@code attempt.access(index)}. */
+    /** The entry of {@code attempt.access(index)}. Another worker may ask for one whose index a word has given it. */
     @SuppressWarnings("unchecked") // Only newEntry fills the array.
     public final E entry(int index) {
         if (index >= created) {

@@ -35,6 +35,6 @@ public class IndexBenchmark extends Microbenchmark {
     @Benchmark
     public int orderedSixteenRows() {
         long first = rng.nextLong(rows);
-        return table.ordered().collect(table.stripes().of(first), first, Long.MAX_VALUE, found, found.length);
+        return table.ordered().collect(table.stripes().of(first), first, Long.MAX_VALUE, true, found, found.length);
     }
 }

@@ -45,6 +45,7 @@ class BadInputTest {
             --workload=ycsb --rows=5000000000              | the tables need
             --workload=ycsb --rows=5000000000 --memory=99t | the tables need
             --workload=ycsb --memory=100m                  | the tables need
+            --workload=ycsb --threads=64 --rows=8 --accesses=8 --fields=1 --field-size=8000000 --memory=256m | images
             --pin=3-1                                      | a list of CPUs
             --plugin=Missing.java                          | does not exist
             -Gn1                                           | there is no option -Gn1

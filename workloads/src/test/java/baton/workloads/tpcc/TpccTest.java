@@ -79,6 +79,14 @@ class TpccTest {
     }
 
     @Test
+    void deliveriesDoNotSlowDownAsWorkersAreAdded() {
+        String point =
+                "protocol=wound-wait mix=new-order:50,delivery:50 simulate=on warmup=20ms duration=10ms threads=";
+        double few = Runs.run(point + 2).get("throughput").asDouble();
+        assertThat(Runs.run(point + 32).get("throughput").asDouble()).isGreaterThan(few / 2);
+    }
+
+    @Test
     void theLoadedAndInsertedRowsFollowTheSpecification() {
         JsonNode result = Runs.run("threads=1 transactions=4000", (scenario, database) -> {
             assertThat(count(database, ITEM, item -> item.getText(I_DATA).contains("ORIGINAL")))

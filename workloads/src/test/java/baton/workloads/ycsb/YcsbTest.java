@@ -15,6 +15,7 @@ import baton.workloads.Invariant;
 import baton.workloads.Recorder;
 import baton.workloads.Recorder.Statement;
 import baton.workloads.Runs;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -65,6 +66,25 @@ class YcsbTest {
         Client client = client("fields=2 accesses=1 " + options, Runs.NO_TRACE);
         client.next();
         assertThat(Recorder.statementsOf(client).toString()).matches("\\[" + statements + "]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"silo", "tictoc"})
+    void blindUpdatesNeverAbortUnderAnOptimisticProtocol(String protocol) {
+        JsonNode result =
+                Runs.run("workload=ycsb rows=1000 operations=update:1 threads=8 simulate=on transactions=2000 protocol="
+                        + protocol);
+        assertThat(result.get("aborts").asLong()).isZero();
+        assertThat(Runs.failures(result)).isEmpty();
+    }
+
+    @Test
+    void theWorkersImagesStayWithinTheMemoryLimit() {
+        JsonNode result = Runs.run(
+                "workload=ycsb simulate=on threads=16 rows=8 accesses=8 fields=1 field-size=1000000 memory=48m");
+        assertThat(result.get("ended_early").asText()).isEqualTo("memory");
+        assertThat(result.get("store_bytes").asLong()).isLessThanOrEqualTo(48 << 20);
+        assertThat(Runs.failures(result)).isEmpty();
     }
 
     @Test

@@ -11,21 +11,24 @@ import org.jspecify.annotations.Nullable;
 final class AccessSet {
     private static final long SPREAD = 0x9E3779B97F4A7C15L;
     /** The hash table stays this many times larger than the set, so a probe seldom meets another row. */
-    private static final int SPARSENESS = 8;
+    private static final int SPARSENESS = 16;
 
     private final EngineCore core;
     private final Installer installer;
     private final Arena arena;
+    private final int rowWords;
     private Slot[] slots = new Slot[32];
-    /** A slot's index plus one, or 0. */
+    /** A slot's index plus {@link #base}. Lower values are left from earlier attempts, so nothing needs clearing. */
     private int[] cells = new int[slots.length * SPARSENESS];
 
+    private int base = 1;
     private int size;
 
-    AccessSet(EngineCore core, Installer installer, Arena arena) {
+    AccessSet(EngineCore core, Installer installer, Arena arena, int rowWords) {
         this.core = core;
         this.installer = installer;
         this.arena = arena;
+        this.rowWords = rowWords;
     }
 
     int size() {
@@ -38,56 +41,56 @@ final class AccessSet {
 
     @Nullable
     Slot find(long row) {
-        int found = cells[cellOf(row)];
-        return found == 0 ? null : slots[found - 1];
+        int found = cells[cellOf(row)] - base;
+        return found < 0 ? null : slots[found];
     }
 
     /** The row's slot. A new one knows no columns. */
     Slot findOrAdd(StoredTable table, long key, long row) {
-        if (size == slots.length) {
-            grow();
-        }
         int cell = cellOf(row);
-        if (cells[cell] != 0) {
-            return slots[cells[cell] - 1];
+        if (cells[cell] >= base) {
+            return slots[cells[cell] - base];
         }
-        Slot slot = slots[size];
+        Slot slot = size < slots.length ? slots[size] : null;
         if (slot == null) {
-            slot = new Slot(table, core, installer, size);
-            slots[size] = slot;
+            slot = createSlot(table);
+            cell = cellOf(row);
         }
         slot.bindRow(table, key, row, arena.allocate(table.layout().dataBytes()));
-        slot.cell = cell;
-        cells[cell] = ++size;
+        cells[cell] = base + size++;
         return slot;
     }
 
     void clear() {
-        for (int i = 0; i < size; i++) {
-            cells[slots[i].cell] = 0;
-        }
+        base += size;
         size = 0;
+        if (base > Integer.MAX_VALUE - Transaction.MAX_ACCESSES) {
+            Arrays.fill(cells, 0);
+            base = 1;
+        }
     }
 
     /** The cell that has the row, or the empty one where it belongs. */
     private int cellOf(long row) {
-        int mask = cells.length - 1;
-        int cell = (int) ((row * SPREAD) >>> 40) & mask;
-        while (cells[cell] != 0 && slots[cells[cell] - 1].row() != row) {
-            cell = (cell + 1) & mask;
+        int cell = (int) ((row * SPREAD) >>> 40) & (cells.length - 1);
+        while (cells[cell] >= base && slots[cells[cell] - base].row() != row) {
+            cell = (cell + 1) & (cells.length - 1);
         }
         return cell;
     }
 
-    private void grow() {
-        if (size >= Transaction.MAX_ACCESSES) {
+    private Slot createSlot(StoredTable table) {
+        if (size == Transaction.MAX_ACCESSES) {
             throw new IllegalStateException("an attempt accessed more than " + Transaction.MAX_ACCESSES + " rows");
         }
-        slots = Arrays.copyOf(slots, 2 * size);
-        cells = new int[slots.length * SPARSENESS];
-        for (int i = 0; i < size; i++) {
-            slots[i].cell = cellOf(slots[i].row());
-            cells[slots[i].cell] = i + 1;
+        if (size == slots.length) {
+            slots = Arrays.copyOf(slots, 2 * size);
+            cells = new int[slots.length * SPARSENESS];
+            for (int i = 0; i < size; i++) {
+                cells[cellOf(slots[i].row())] = base + i;
+            }
         }
+        slots[size] = new Slot(table, core, installer, size, rowWords);
+        return slots[size];
     }
 }

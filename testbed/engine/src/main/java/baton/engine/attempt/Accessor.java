@@ -5,7 +5,6 @@ import baton.api.Outcome;
 import baton.api.Table;
 import baton.engine.core.EngineCore;
 import baton.engine.range.GapTime;
-import baton.engine.range.Reclaimer;
 import baton.engine.snapshot.OldVersions;
 import baton.engine.store.StoredTable;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ final class Accessor<E> {
     private final EngineCore core;
     private final Executor<E> executor;
     private final AccessSet accesses;
-    private final Reclaimer reclaimer;
+
     /** Set at the level {@code snapshot}, where the first updater wins. */
     private final @Nullable OldVersions firstUpdater;
 
@@ -31,19 +30,14 @@ final class Accessor<E> {
             EngineCore core,
             Executor<E> executor,
             AccessSet accesses,
-            Reclaimer reclaimer,
             @Nullable OldVersions firstUpdater,
             @Nullable Recorder recorder) {
         this.core = core;
         this.executor = executor;
         this.accesses = accesses;
-        this.reclaimer = reclaimer;
+
         this.firstUpdater = firstUpdater;
         this.recorder = recorder;
-    }
-
-    Executor<E> executor() {
-        return executor;
     }
 
     /** Why the protocol aborted this attempt, or OK. */
@@ -65,22 +59,15 @@ final class Accessor<E> {
         }
     }
 
-    /** The slot of a row that will not be reused before the attempt ends. */
+    /** The slot of a row that was found in an index during this attempt. */
     Slot slot(StoredTable table, long key, long row) {
         int before = accesses.size();
         Slot slot = accesses.findOrAdd(table, key, row);
         if (slot.index() == before) {
-            executor.open(executor.entry(before));
-        }
-        return slot;
-    }
-
-    Slot gapSlot(StoredTable gaps, long key) {
-        int before = accesses.size();
-        Slot slot = accesses.findOrAdd(gaps, key, gaps.hash().find(key));
-        if (slot.index() == before) {
-            slot.markGap();
-            executor.open(executor.entry(before));
+            if (slot.entry == null) {
+                slot.entry = executor.entry(before);
+            }
+            executor.open(entry(slot));
         }
         return slot;
     }
@@ -90,21 +77,40 @@ final class Accessor<E> {
         require(executor.statement());
     }
 
-    void read(Slot slot, long columns) {
-        long missing = (columns | Table.EXISTS) & slot.stored().allColumns() & ~slot.known();
-        if (missing != 0) {
+    /** Puts columns in the image, where only {@link #learn} makes them readable. Returns those that are new. */
+    long fetch(Slot slot, long columns, boolean forUpdate) {
+        long wanted = (columns | Table.EXISTS) & slot.stored().allColumns();
+        long missing = wanted & ~slot.known();
+        if (forUpdate) {
             inProtocol = true;
-            require(executor.read(executor.entry(slot.index()), missing));
-            learn(slot, missing);
+            require(executor.readForUpdate(entry(slot), wanted));
+            requireFirstUpdater(slot);
+        } else if (missing != 0) {
+            inProtocol = true;
+            require(executor.read(entry(slot), missing));
         }
+        return missing;
     }
 
-    void readForUpdate(Slot slot, long columns) {
-        long wanted = (columns | Table.EXISTS) & slot.stored().allColumns();
-        inProtocol = true;
-        require(executor.readForUpdate(executor.entry(slot.index()), wanted));
-        requireFirstUpdater(slot);
-        learn(slot, wanted);
+    void learn(Slot slot, long fetched) {
+        if (recorder != null && fetched != 0 && !slot.isGap()) {
+            recorder.read(slot, fetched);
+        }
+        slot.learn(fetched);
+    }
+
+    /** Reads a row that needs no pin: a gap row, one that a scan has met, or one that the attempt has written. */
+    void read(Slot slot, long columns, boolean forUpdate) {
+        long fetched = fetch(slot, columns, forUpdate);
+        if (slot.known() == 0 && !slot.exists()) {
+            followGapTime(slot.stored(), slot.key());
+        }
+        learn(slot, fetched);
+    }
+
+    /** The attempt has used the absence of a key, so it commits after all who did so before. */
+    void followGapTime(StoredTable table, long key) {
+        GapTime.follow(core, table.stripes().of(key), executor);
     }
 
     void write(Slot slot, long columns) {
@@ -112,20 +118,19 @@ final class Accessor<E> {
             recorder.writing(slot, columns);
         }
         inProtocol = true;
-        require(executor.write(executor.entry(slot.index()), columns));
+        require(executor.write(entry(slot), columns));
         slot.wrote(columns);
         requireFirstUpdater(slot);
     }
 
-    private void learn(Slot slot, long columns) {
-        if (slot.known() == 0 && !slot.exists()) {
-            reclaimer.suspect(slot.stored(), slot.row());
-            GapTime.follow(core, slot.stored().stripes().of(slot.key()), executor);
-        }
-        if (recorder != null && !slot.isGap()) {
-            recorder.read(slot, columns & ~slot.known());
-        }
-        slot.learn(columns);
+    /** Ends the attempt for a reason of the engine's own. */
+    void abort(Outcome cause) {
+        outcome = cause;
+    }
+
+    @SuppressWarnings({"unchecked", "NullAway"}) // The executor made it, as the slot was first opened.
+    private E entry(Slot slot) {
+        return (E) slot.entry;
     }
 
     private void requireFirstUpdater(Slot slot) {

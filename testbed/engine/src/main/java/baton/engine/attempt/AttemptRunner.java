@@ -19,6 +19,9 @@ public final class AttemptRunner implements Attempt {
     /** What {@link #run} returns when the procedure itself rolled back, on valid reads. Not an abort to retry. */
     public static final Outcome ROLLED_BACK = Outcome.abort("rolled-back");
 
+    /** The images of the attempt would pass {@code --memory}, which ends the run. */
+    private static final Outcome NO_MEMORY = Outcome.abort("memory");
+
     private static final int WORKER_BITS = 12;
 
     private final EngineCore core;
@@ -52,10 +55,11 @@ public final class AttemptRunner implements Attempt {
                 ? null
                 : new OldVersions(instance.store(), order, core, instance.isEager());
         installer = new Installer(core, order, versions, recorder, logged);
-        accesses = new AccessSet(core, installer, arena);
+        accesses =
+                new AccessSet(core, installer, arena, instance.store().format().protocolWords());
         reclaimer = new Reclaimer(instance.store(), gracePeriods, order, core, instance.isEager(), recorder);
         executor = instance.executors().create(this);
-        accessor = new Accessor<>(core, executor, accesses, reclaimer, snapshotAtBegin ? versions : null, recorder);
+        accessor = new Accessor<>(core, executor, accesses, snapshotAtBegin ? versions : null, recorder);
         snapshots =
                 versions == null ? null : new SnapshotReader(versions, accessor, accesses, arena, isolation, recorder);
         scanner = new Scanner(instance, core, accessor, snapshots, arena, recorder);
@@ -177,6 +181,9 @@ public final class AttemptRunner implements Attempt {
             }
             return null;
         } catch (Unwind unwind) {
+            return null;
+        } catch (Arena.Full full) {
+            accessor.abort(NO_MEMORY);
             return null;
         } catch (RuntimeException | AssertionError | StackOverflowError failure) {
             accessor.rethrowIfProtocolFailed(failure);

@@ -13,6 +13,7 @@ final class Installer {
     private final @Nullable OldVersions versions;
     private final @Nullable Recorder recorder;
     private final boolean numbered;
+    private final boolean watched;
     private long number;
 
     Installer(
@@ -26,20 +27,13 @@ final class Installer {
         this.versions = versions;
         this.recorder = recorder;
         numbered = logged || versions != null;
+        watched = numbered || recorder != null;
     }
 
     void install(Slot slot) {
         Layout layout = slot.stored().layout();
-        if (numbered && !slot.isGap()) {
-            if (number == 0) {
-                number = order.next(core);
-            }
-            if (versions != null) {
-                versions.save(layout, slot.row(), slot.written(), number);
-            }
-        }
-        if (recorder != null && !slot.isGap()) {
-            recorder.installing(slot);
+        if (watched && !slot.isGap()) {
+            beforeInstall(slot, layout);
         }
         core.copyOut(layout, slot.address(), layout.data(slot.row()), slot.written());
     }
@@ -54,5 +48,17 @@ final class Installer {
             }
         }
         return finished;
+    }
+
+    private void beforeInstall(Slot slot, Layout layout) {
+        if (numbered && number == 0) {
+            number = order.next(core);
+        }
+        if (versions != null) {
+            versions.save(layout, slot.row(), slot.written(), number);
+        }
+        if (recorder != null) {
+            recorder.installing(slot);
+        }
     }
 }

@@ -5,7 +5,6 @@ import baton.api.Rows;
 import baton.api.Table;
 import baton.api.Transaction;
 import baton.engine.core.EngineCore;
-import baton.engine.range.GapTime;
 import baton.engine.range.ScannedRanges;
 import baton.engine.store.Arena;
 import baton.engine.store.Image;
@@ -23,7 +22,7 @@ final class Scanner {
     private static final int BATCH = 32;
     private static final int MOST_BATCHES = 4 * Transaction.MAX_ACCESSES;
 
-    private final Instance instance;
+    private final StoredTable gaps;
     private final EngineCore core;
     private final Accessor<?> accessor;
     private final @Nullable SnapshotReader snapshots;
@@ -31,6 +30,8 @@ final class Scanner {
     private final ScannedRanges ranges;
     /** As in InnoDB, locking scans hold their gaps from {@code repeatable-read} up. */
     private final boolean holdsGaps;
+    /** At {@code snapshot}, a locking scan must meet a row that was deleted after its snapshot, and abort. */
+    private final boolean locksDeadRows;
 
     private final long[] batch = new long[BATCH];
     private final List<RowBuffer> results = new ArrayList<>();
@@ -45,11 +46,12 @@ final class Scanner {
             @Nullable SnapshotReader snapshots,
             Arena arena,
             @Nullable Recorder recorder) {
-        this.instance = instance;
+        gaps = instance.gaps().table();
         this.core = core;
         this.accessor = accessor;
         this.snapshots = snapshots;
         this.recorder = recorder;
+        locksDeadRows = instance.isolation() == Isolation.SNAPSHOT;
         ranges = new ScannedRanges(instance.gaps(), core, arena);
         holdsGaps = instance.isolation() == Isolation.SERIALIZABLE || instance.isolation() == Isolation.REPEATABLE_READ;
     }
@@ -63,7 +65,7 @@ final class Scanner {
         if (snapshot != null) {
             snapshot.beginStatement();
         } else if (holdsGaps) {
-            accessor.read(accessor.gapSlot(instance.gaps().table(), ranges.gapKey()), -1);
+            accessor.read(gapSlot(ranges.gapKey()), -1, false);
         }
         RowBuffer found = nextResult();
         long from = first;
@@ -88,21 +90,21 @@ final class Scanner {
         return found;
     }
 
-    /** Conflicts with every running scan that has passed the key, whose row is already in the index. */
+    /** Conflicts with every running scan that has passed the key, whose row is already pinned. */
     void beforeInsert(StoredTable table, long key) {
         if (!holdsGaps) {
             return;
         }
         LongArrayList covering = ranges.covering(table.stripes().of(key), key);
         for (int i = 0; i < covering.size(); i++) {
-            Slot gap = accessor.gapSlot(instance.gaps().table(), covering.getLong(i));
+            Slot gap = gapSlot(covering.getLong(i));
             if (gap.written() == 0) {
-                accessor.readForUpdate(gap, -1);
+                accessor.read(gap, -1, true);
             }
             // Gap rows are reused, so a later scan may have read our earlier write. A re-update aborts it.
             accessor.write(gap, gap.stored().allColumns() & ~Table.EXISTS);
         }
-        GapTime.follow(core, table.stripes().of(key), accessor.executor());
+        accessor.followGapTime(table, key);
     }
 
     void endAttempt(long commitTime) {
@@ -111,7 +113,7 @@ final class Scanner {
     }
 
     /**
-     * It does not claim the rows, or scans that keep passing a deleted row would keep it for ever. If one is reclaimed
+     * It does not pin the rows, or scans that keep passing a deleted row would keep it for ever. If one is reclaimed
      * meanwhile, its memory outlasts this attempt, and an insert of its key meets the range instead.
      */
     private int collect(StoredTable table, OrderedIndex index, long from, long last, int limit, boolean locking) {
@@ -121,29 +123,32 @@ final class Scanner {
                 ? Math.min(last, stripes.lastOfPartition(from))
                 : Math.max(last, stripes.firstOfPartition(from));
         core.lookedUp(table, false);
+        ranges.prepare();
         core.latch(stripe);
-        int count = index.collect(stripe, from, to, batch, limit);
+        int count = index.collect(stripe, from, to, !locking || locksDeadRows, batch, limit);
         reached = count == limit ? Layout.key(batch[count - 1]) : to;
         if (recorder != null) {
             recorder.scanned(table, Math.min(from, reached), Math.max(from, reached), batch, count);
         }
         if (locking && holdsGaps) {
             ranges.publish(stripe, Math.min(from, reached), Math.max(from, reached));
-            GapTime.follow(core, stripe, accessor.executor());
         }
         core.unlatch(stripe);
+        if (locking) {
+            accessor.followGapTime(table, from);
+        }
         return count;
     }
 
     private @Nullable Image readLatest(StoredTable table, long row, long columns, boolean forUpdate) {
         core.lookedUp(table, false);
         Slot slot = accessor.slot(table, Layout.key(row), row);
-        if (forUpdate) {
-            accessor.readForUpdate(slot, columns);
-        } else {
-            accessor.read(slot, columns);
-        }
+        accessor.read(slot, columns, forUpdate);
         return slot.exists() ? slot : null;
+    }
+
+    private Slot gapSlot(long key) {
+        return accessor.slot(gaps, key, gaps.hash().find(key));
     }
 
     private RowBuffer nextResult() {

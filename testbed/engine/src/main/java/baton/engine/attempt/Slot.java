@@ -5,30 +5,32 @@ import baton.engine.core.EngineCore;
 import baton.engine.store.Image;
 import baton.engine.store.Layout;
 import baton.engine.store.StoredTable;
+import org.jspecify.annotations.Nullable;
 
 /** An {@link Access}: one row in an attempt's access set. */
 public final class Slot extends Image implements Access {
     private final EngineCore core;
     private final Installer installer;
     private final int index;
+    private final int rowWords;
     private long row;
     private long written;
-    private boolean gap;
-    /** Where the access set's hash table points at this slot. */
-    int cell;
+    /** What the protocol keeps with this slot, once it has been asked. */
+    @Nullable
+    Object entry;
 
-    Slot(StoredTable stored, EngineCore core, Installer installer, int index) {
+    Slot(StoredTable stored, EngineCore core, Installer installer, int index, int rowWords) {
         super(stored);
         this.core = core;
         this.installer = installer;
         this.index = index;
+        this.rowWords = rowWords;
     }
 
     void bindRow(StoredTable stored, long key, long row, long image) {
         bind(stored, key, image, 0);
         this.row = row;
         written = 0;
-        gap = false;
     }
 
     int index() {
@@ -38,10 +40,6 @@ public final class Slot extends Image implements Access {
     /** The address of the shared row. */
     public long row() {
         return row;
-    }
-
-    void markGap() {
-        gap = true;
     }
 
     void wrote(long columns) {
@@ -55,8 +53,10 @@ public final class Slot extends Image implements Access {
 
     @Override
     public long word(int word) {
-        assert word >= 0 && stored().layout().versionsWord(0) > Layout.WORDS + (long) word * Long.BYTES
-                : "row word " + word + " is beyond the protocol's rowWords()";
+        if (word < 0 || word >= rowWords) {
+            throw new IndexOutOfBoundsException(
+                    "row word " + word + " is beyond the protocol's rowWords(), which is " + rowWords);
+        }
         return row + Layout.WORDS + (long) word * Long.BYTES;
     }
 
@@ -85,7 +85,7 @@ public final class Slot extends Image implements Access {
 
     @Override
     public boolean isGap() {
-        return gap;
+        return stored().isHidden();
     }
 
     private long missing(long columns) {

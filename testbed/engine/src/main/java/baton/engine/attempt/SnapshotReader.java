@@ -74,7 +74,7 @@ final class SnapshotReader {
     Image read(StoredTable table, long row, long columns) {
         Slot own = accesses.find(row);
         if (own != null && own.written() != 0) {
-            accessor.read(own, columns);
+            accessor.read(own, columns, false);
             return own.exists() ? own : null;
         }
         if (used == images.size()) {

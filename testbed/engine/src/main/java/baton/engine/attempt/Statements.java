@@ -25,7 +25,7 @@ final class Statements implements Transaction {
     private final Reclaimer reclaimer;
     private final Scanner scanner;
     private final @Nullable SnapshotReader snapshots;
-    private final Prefetcher prefetcher = new Prefetcher();
+    private final HintedRows hints;
 
     /** Indexes of slots, or -1: the one with an open delta, and the one that the last statement read for update. */
     private int updating = -1;
@@ -48,6 +48,7 @@ final class Statements implements Transaction {
             Scanner scanner,
             @Nullable SnapshotReader snapshots) {
         this.store = store;
+        hints = new HintedRows(store.memory());
         this.core = core;
         this.accessor = accessor;
         this.accesses = accesses;
@@ -62,7 +63,7 @@ final class Statements implements Transaction {
         expectedAccesses = 0;
         rolledBack = false;
         refusal = null;
-        prefetcher.clear();
+        hints.clear();
     }
 
     int expectedAccesses() {
@@ -104,8 +105,7 @@ final class Statements implements Transaction {
         if (snapshots != null) {
             return snapshots.find(core, store.stored(table), key, columns);
         }
-        Slot slot = slot(store.stored(table), key);
-        accessor.read(slot, columns);
+        Slot slot = access(table, key, columns, false);
         return slot.exists() ? slot : null;
     }
 
@@ -117,8 +117,7 @@ final class Statements implements Transaction {
     @Override
     public @Nullable Row findForUpdate(Table table, long key, long columns) {
         statement();
-        Slot slot = slot(store.stored(table), key);
-        accessor.readForUpdate(slot, columns);
+        Slot slot = access(table, key, columns, true);
         held = slot.index();
         return slot.exists() ? slot : null;
     }
@@ -134,12 +133,25 @@ final class Statements implements Transaction {
 
     @Override
     public Delta update(Table table, long key) {
-        return openUpdate(writeStatement(table, key, false));
+        writeStatement(table, key);
+        return openUpdate(accessToWrite(table, key));
     }
 
     @Override
     public Delta insert(Table table, long key) {
-        Slot slot = writeStatement(table, key, true);
+        writeStatement(table, key);
+        StoredTable stored = store.stored(table);
+        long row = lookUp(stored, key);
+        if (!reclaimer.pin(stored, row)) {
+            row = reclaimer.add(stored, key);
+        }
+        if (stored.isOrdered()) {
+            scanner.beforeInsert(stored, key);
+        }
+        Slot slot = accessor.slot(stored, key, row);
+        if (slot.known() == 0) {
+            accessor.read(slot, Table.EXISTS, true);
+        }
         if (slot.exists()) {
             throw refuse(table, "already has key", key);
         }
@@ -148,11 +160,13 @@ final class Statements implements Transaction {
 
     @Override
     public boolean delete(Table table, long key) {
-        Slot slot = writeStatement(table, key, false);
+        writeStatement(table, key);
+        Slot slot = accessToWrite(table, key);
         if (!slot.exists()) {
             return false;
         }
-        reclaimer.deleted(slot.stored(), slot.row());
+        // If the row has been reclaimed, what the attempt read of it is out of date, and it cannot commit.
+        reclaimer.pin(slot.stored(), slot.row());
         openWholeRow(slot, false);
         closeDelta();
         return true;
@@ -180,7 +194,7 @@ final class Statements implements Transaction {
     @Override
     public void prefetch(Table table, long key, long columns) {
         StoredTable stored = store.stored(table);
-        prefetcher.add(stored, key, columns);
+        hints.add(stored, key, columns & stored.allColumns());
         core.hinted(stored.layout(), columns & stored.allColumns());
     }
 
@@ -199,8 +213,8 @@ final class Statements implements Transaction {
             throw new IllegalStateException("a procedure made a statement after its attempt had ended");
         }
         closeDelta();
-        if (!prefetcher.isEmpty()) {
-            prefetcher.run();
+        if (!hints.areFetched()) {
+            hints.fetch();
         }
         core.statement();
         held = -1;
@@ -209,25 +223,55 @@ final class Statements implements Transaction {
         }
     }
 
-    /** Starts a statement that writes by key, and learns whether the row exists. */
-    private Slot writeStatement(Table table, long key, boolean inserting) {
+    private void writeStatement(Table table, long key) {
         statementOn(held >= 0
                 && accesses.get(held).table() == table
                 && accesses.get(held).key() == key);
+    }
+
+    /** Finds the row of a key, or adds an absent one. */
+    private long lookUp(StoredTable table, long key) {
+        long row = hints.take(table.table(), key);
+        if (row == 0) {
+            row = table.hash().find(key);
+        }
+        core.lookedUp(table, row == 0);
+        core.step();
+        return row != 0 ? row : reclaimer.add(table, key);
+    }
+
+    private Slot access(Table table, long key, long columns, boolean forUpdate) {
         StoredTable stored = store.stored(table);
-        long row = reclaimer.rowOf(stored, key);
-        if (inserting && stored.isOrdered()) {
-            scanner.beforeInsert(stored, key);
+        return read(accessor.slot(stored, key, lookUp(stored, key)), columns, forUpdate);
+    }
+
+    /** Learns whether the row exists, unless the attempt knows. */
+    private Slot accessToWrite(Table table, long key) {
+        StoredTable stored = store.stored(table);
+        Slot slot = accessor.slot(stored, key, lookUp(stored, key));
+        return read(slot, Table.EXISTS, slot.known() == 0);
+    }
+
+    private Slot read(Slot slot, long columns, boolean forUpdate) {
+        long fetched = accessor.fetch(slot, columns, forUpdate);
+        if (!slot.exists()) {
+            return keepAbsent(slot, fetched, columns, forUpdate);
         }
-        Slot slot = accessor.slot(stored, key, row);
-        if (slot.known() == 0) {
-            accessor.readForUpdate(slot, Table.EXISTS);
-        }
+        accessor.learn(slot, fetched);
         return slot;
     }
 
-    private Slot slot(StoredTable table, long key) {
-        return accessor.slot(table, key, reclaimer.rowOf(table, key));
+    /** Pins an absent row, so that an insert conflicts with this attempt. If it is too late, the key has a new row. */
+    private Slot keepAbsent(Slot slot, long fetched, long columns, boolean forUpdate) {
+        StoredTable table = slot.stored();
+        if (!reclaimer.pin(table, slot.row())) {
+            return read(accessor.slot(table, slot.key(), reclaimer.add(table, slot.key())), columns, forUpdate);
+        }
+        if (slot.known() == 0) {
+            accessor.followGapTime(table, slot.key());
+        }
+        accessor.learn(slot, fetched);
+        return slot;
     }
 
     private Delta openUpdate(Slot slot) {

@@ -152,6 +152,15 @@ public final class Run {
                             ? "the limit is " + Sizes.describe((double) limit) + "; load fewer rows or raise --memory"
                             : "only " + Sizes.describe((double) free) + " is free; load fewer rows"));
         }
+        int narrowest =
+                storage.stream().mapToInt(each -> each.table().width()).min().orElse(0);
+        double images = (double) point.get(RunOptions.THREADS) * narrowest;
+        if (needed + images > (double) limit) {
+            throw new BadInput(
+                    "the tables need " + Sizes.describe(needed) + " of memory, and the workers' images of one row each "
+                            + Sizes.describe(images) + " more, but the limit is " + Sizes.describe((double) limit)
+                            + "; use fewer threads or narrower rows, or raise --memory");
+        }
     }
 
     private void warnOfEarlyEnd(ObjectNode result, Window window, boolean storeHasRoom) {

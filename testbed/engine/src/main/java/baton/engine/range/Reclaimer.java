@@ -12,23 +12,28 @@ import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker's supply of rows. It adds an absent row for a key that has none, and reclaims absent rows once no attempt
- * refers to them.
+ * One worker's supply of rows. It adds an absent row for a key that has none, and reclaims absent rows.
  *
- * <p>An attempt that leaves a row absent marks it with a ticket, and any later look-up by key clears the mark. When every
- * attempt that was running at the marking has ended and the ticket is still there, nobody can be inserting the row, and
- * it leaves the indexes. After a second such grace period no look-up or scan stands on it, and it is reused.
+ * <p>An attempt pins each row that it finds absent by key, inserts or deletes, so the row stays in the indexes and others
+ * conflict with it there. A row that exists needs no pin. Whoever takes the last pin from an absent row marks it dead:
+ * scans pass over it, and it leaves the indexes as soon as no snapshot needs it. Its memory is reused after a grace
+ * period, when no look-up or scan stands on it any more.
+ *
+ * <pre>mark of a live row: | 0 | pins ever made: 31 | pins: 32 |      of a dead row: | 1 | worker: 15 | count: 48 |</pre>
  */
 public final class Reclaimer {
-    /** A grace period reads every worker's line, so rows wait for company unless one was deleted. */
+    /** A grace period reads every worker's line, so rows wait for company. */
     private static final int BATCH = 64;
+
+    /** Each pin changes the mark for good, so a row cannot be inserted unnoticed between two looks at it. */
+    private static final long PIN = (1L << Integer.SIZE) + 1;
 
     private static final int TICKET_WORKER_SHIFT = 48;
 
     private final GracePeriods gracePeriods;
     private final CommitOrder order;
     private final boolean versioned;
-    private final boolean eager;
+    private final int batch;
     private final EngineCore core;
     private final @Nullable MissingStamps stamps;
     private final Slab slab;
@@ -37,12 +42,11 @@ public final class Reclaimer {
     private final long[] free;
 
     private final long[] noted;
-    private final RowList suspects = new RowList();
-    private final RowList removed = new RowList();
-    private RowList marked = new RowList();
-    private RowList waiting = new RowList();
+    private final RowList pinned = new RowList();
+    private final RowList dead = new RowList();
+    private RowList removed = new RowList();
+    private RowList inGrace = new RowList();
     private long ticket;
-    private boolean urgent;
     /** Workers below this have moved on since the note. */
     private int movedOn;
 
@@ -56,9 +60,9 @@ public final class Reclaimer {
         this.stamps = stamps;
         this.gracePeriods = gracePeriods;
         this.order = order;
-        this.eager = eager;
-        versioned = store.format().versioned();
         this.core = core;
+        batch = eager ? 1 : BATCH;
+        versioned = store.format().versioned();
         slab = new Slab(store.memory(), gracePeriods.workers());
         List<StoredTable> stored = store.tables();
         tables = new StoredTable
@@ -66,71 +70,18 @@ public final class Reclaimer {
         stored.forEach(each -> tables[each.table().id()] = each);
         free = new long[tables.length];
         noted = new long[gracePeriods.workers()];
-        ticket = (long) core.worker() << TICKET_WORKER_SHIFT;
+        ticket = Long.MIN_VALUE | (long) core.worker() << TICKET_WORKER_SHIFT;
     }
 
     public Slab slab() {
         return slab;
     }
 
-    /** The row of a key, safe from reclamation until the attempt ends. */
-    public long rowOf(StoredTable table, long key) {
-        long row = table.hash().find(key);
-        core.lookedUp(table, row == 0);
-        core.step();
-        return row != 0 && claim(table, row) ? row : add(table, key);
-    }
-
-    /** Keeps a row from being reclaimed until the attempt ends. False if it is too late. */
-    private boolean claim(StoredTable table, long row) {
-        while (true) {
-            long mark = UnsafeApi.getLongVolatile(null, row + Layout.MARK);
-            if (mark == 0 || mark == Layout.RECLAIMED) {
-                return mark == 0;
-            }
-            if (UnsafeApi.compareAndSetLong(null, row + Layout.MARK, mark, 0)) {
-                suspect(table, row);
-                return true;
-            }
-        }
-    }
-
-    /** The row may be absent when the attempt ends. */
-    public void suspect(StoredTable table, long row) {
-        if (!suspects.endsWith(row)) {
-            suspects.add(table, row, 0);
-        }
-    }
-
-    /** Scans must step over a deleted row until it is gone, so it does not wait for a batch. */
-    public void deleted(StoredTable table, long row) {
-        suspect(table, row);
-        urgent = true;
-    }
-
-    /** Marks the rows that the attempt leaves absent, and hands their logical time to their stripes. */
-    public void endAttempt(long commitTime) {
-        for (int i = 0; i < suspects.size(); i++) {
-            StoredTable table = tables[suspects.tableId(i)];
-            long row = suspects.row(i);
-            if (!Layout.exists(table.layout().data(row))) {
-                GapTime.raise(core, table.stripes().of(Layout.key(row)), commitTime);
-                mark(table, row);
-            }
-        }
-        suspects.clear();
-    }
-
-    /** Does whatever a finished grace period allows. Called between attempts. */
-    public void reclaim() {
-        boolean inGrace = waiting.size() + removed.size() > 0;
-        if (inGrace ? graceIsOver() : marked.size() >= (urgent || eager ? 1 : BATCH)) {
-            advance();
-        }
-    }
-
-    private long add(StoredTable table, long key) {
+    /** The pinned row of a key that may have none. */
+    public long add(StoredTable table, long key) {
+        table.requireKey(key);
         long fresh = freshRow(table);
+        UnsafeApi.putLong(fresh + Layout.MARK, PIN);
         if (stamps != null) {
             table.layout().setStamps(table.layout().data(fresh), table.allColumns(), stamps.stampOfMissing(table, key));
         }
@@ -139,19 +90,103 @@ public final class Reclaimer {
             latch(table, key);
             row = table.addIfMissing(key, fresh);
             unlatch(table, key);
-        } while (row != fresh && !claim(table, row));
+        } while (row != fresh && !pin(table, row));
         if (row == fresh) {
-            suspect(table, row);
+            pinned.add(table, row, 0);
         } else {
             recycle(table, fresh);
         }
         return row;
     }
 
-    private void mark(StoredTable table, long row) {
-        if (UnsafeApi.compareAndSetLong(null, row + Layout.MARK, 0, ++ticket)) {
-            marked.add(table, row, ticket);
+    /** Keeps a row in the indexes until the attempt ends. False if it has left them. */
+    public boolean pin(StoredTable table, long row) {
+        while (!pinned.endsWith(row)) {
+            long mark = UnsafeApi.getLongVolatile(null, row + Layout.MARK);
+            if (mark == Layout.RECLAIMED) {
+                return false;
+            }
+            if (mark < 0 ? revive(table, row, mark) : swapMark(row, mark, (mark + PIN) & Long.MAX_VALUE)) {
+                pinned.add(table, row, 0);
+            }
         }
+        return true;
+    }
+
+    /** Takes the attempt's pins away. A row that stays absent hands its logical time to its stripe first. */
+    public void endAttempt(long commitTime) {
+        for (int i = 0; i < pinned.size(); i++) {
+            unpin(tables[pinned.tableId(i)], pinned.row(i), commitTime);
+        }
+        pinned.clear();
+        if (dead.size() > 0) {
+            removeDead();
+        }
+    }
+
+    /** Reuses the rows whose grace period is over, and starts the next. Called between attempts. */
+    public void reclaim() {
+        if (inGrace.size() > 0 ? graceIsOver() : removed.size() >= batch) {
+            for (int i = 0; i < inGrace.size(); i++) {
+                recycle(tables[inGrace.tableId(i)], inGrace.row(i));
+            }
+            inGrace.clear();
+            RowList empty = inGrace;
+            inGrace = removed;
+            removed = empty;
+            gracePeriods.note(noted);
+            movedOn = 0;
+        }
+    }
+
+    /** To a scan this is a new row, so it takes the latch as {@link #add} does. */
+    private boolean revive(StoredTable table, long row, long mark) {
+        latch(table, Layout.key(row));
+        boolean revived = swapMark(row, mark, PIN);
+        unlatch(table, Layout.key(row));
+        return revived;
+    }
+
+    private void unpin(StoredTable table, long row, long commitTime) {
+        while (true) {
+            long mark = UnsafeApi.getLongVolatile(null, row + Layout.MARK);
+            boolean absent = !Layout.exists(table.layout().data(row));
+            if (absent) {
+                GapTime.raise(core, table.stripes().of(Layout.key(row)), commitTime);
+                core.step();
+            }
+            boolean dies = absent && (int) mark == 1;
+            if (swapMark(row, mark, dies ? ++ticket : mark - 1)) {
+                if (dies) {
+                    dead.add(table, row, ticket);
+                }
+                return;
+            }
+        }
+    }
+
+    /** A row may have been revived since, or even reused. Then the ticket is gone, and nothing here has effect. */
+    private void removeDead() {
+        long oldestSnapshot = versioned ? order.oldestSnapshot() : 0;
+        int done = 0;
+        for (; done < dead.size(); done++) {
+            StoredTable table = tables[dead.tableId(done)];
+            long row = dead.row(done);
+            long key = Layout.key(row);
+            if (UnsafeApi.getLongVolatile(null, row + Layout.MARK) != dead.ticket(done)) {
+                continue;
+            }
+            if (versioned && UnsafeApi.getLong(table.layout().horizonWord(row)) > oldestSnapshot) {
+                break;
+            }
+            core.step();
+            latch(table, key);
+            if (table.removeIfMarked(row, dead.ticket(done))) {
+                removed.add(table, row, 0);
+            }
+            unlatch(table, key);
+        }
+        dead.removeFirst(done);
     }
 
     private boolean graceIsOver() {
@@ -161,41 +196,8 @@ public final class Reclaimer {
         return movedOn == noted.length;
     }
 
-    private void advance() {
-        for (int i = 0; i < removed.size(); i++) {
-            recycle(tables[removed.tableId(i)], removed.row(i));
-        }
-        removed.clear();
-        long oldestSnapshot = versioned && waiting.size() > 0 ? order.oldestSnapshot() : 0;
-        for (int i = 0; i < waiting.size(); i++) {
-            remove(tables[waiting.tableId(i)], waiting.row(i), waiting.ticket(i), oldestSnapshot);
-        }
-        waiting.clear();
-        RowList empty = waiting;
-        waiting = marked;
-        marked = empty;
-        urgent = false;
-        gracePeriods.note(noted);
-        movedOn = 0;
-    }
-
-    /** The row may have been reclaimed and reused by others. Then the ticket is gone, and nothing here has effect. */
-    private void remove(StoredTable table, long row, long rowTicket, long oldestSnapshot) {
-        if (UnsafeApi.getLongVolatile(null, row + Layout.MARK) != rowTicket) {
-            return;
-        }
-        if (Layout.exists(table.layout().data(row))) {
-            UnsafeApi.compareAndSetLong(null, row + Layout.MARK, rowTicket, 0);
-        } else if (versioned && UnsafeApi.getLong(table.layout().horizonWord(row)) > oldestSnapshot) {
-            marked.add(table, row, rowTicket);
-        } else {
-            long key = Layout.key(row);
-            latch(table, key);
-            if (table.removeIfMarked(row, rowTicket)) {
-                removed.add(table, row, 0);
-            }
-            unlatch(table, key);
-        }
+    private static boolean swapMark(long row, long expected, long mark) {
+        return UnsafeApi.compareAndSetLong(null, row + Layout.MARK, expected, mark);
     }
 
     private long freshRow(StoredTable table) {

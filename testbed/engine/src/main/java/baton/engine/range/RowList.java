@@ -42,6 +42,13 @@ final class RowList {
         return size > 0 && row(size - 1) == row;
     }
 
+    void removeFirst(int count) {
+        if (count > 0) {
+            size -= count;
+            System.arraycopy(fields, count * FIELDS, fields, 0, size * FIELDS);
+        }
+    }
+
     void clear() {
         size = 0;
     }

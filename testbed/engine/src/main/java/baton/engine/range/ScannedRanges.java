@@ -9,7 +9,7 @@ import org.agrona.collections.LongArrayList;
 /**
  * Phantom protection, the same under every protocol. A scan reads its attempt's gap row, publishes each key range under
  * the stripe's latch as it collects the range's rows, and reads all of those, absent ones too. An insert first has its
- * absent row in the index, and then writes the gap row of every range that covers its key. So either the scan meets the
+ * absent row pinned in the index, and then writes the gap row of every range that covers its key. So either the scan meets the
  * row or the insert meets the range, and the protocol sees an ordinary conflict. Inserts do not conflict with each
  * other, nor with scans that do not cover them.
  *
@@ -28,6 +28,7 @@ public final class ScannedRanges {
     private final Arena arena;
     private final LongArrayList published = new LongArrayList();
     private final LongArrayList covering = new LongArrayList();
+    private long spare;
     private int scanningAttempts;
 
     public ScannedRanges(GapRows gaps, EngineCore core, Arena arena) {
@@ -41,14 +42,22 @@ public final class ScannedRanges {
         return gaps.key(core.worker(), scanningAttempts);
     }
 
-    /** The caller holds the stripe's latch. */
+    /** Gets the memory that {@link #publish} may need, which cannot be done under a latch. */
+    public void prepare() {
+        if (spare == 0) {
+            spare = arena.allocate(SIZE);
+        }
+    }
+
+    /** The caller has called {@link #prepare}, and holds the stripe's latch. */
     public void publish(long stripe, long low, long high) {
         long last = published.isEmpty() ? 0 : published.getLong(published.size() - 1);
         if (last != 0 && get(last, STRIPE) == stripe && get(last, HIGH) == low - 1) {
             UnsafeApi.putLong(last + HIGH, high);
             return;
         }
-        long range = arena.allocate(SIZE);
+        long range = spare;
+        spare = 0;
         UnsafeApi.putLong(range + NEXT, core.load(stripe + Stripes.RANGES));
         UnsafeApi.putLong(range + LOW, low);
         UnsafeApi.putLong(range + HIGH, high);
@@ -75,6 +84,7 @@ public final class ScannedRanges {
 
     /** Raises each stripe's time before its range goes, so an insert that misses the range finds the time. */
     public void endAttempt(long commitTime) {
+        spare = 0;
         if (published.isEmpty()) {
             return;
         }

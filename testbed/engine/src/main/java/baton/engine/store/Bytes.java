@@ -2,7 +2,6 @@ package baton.engine.store;
 
 import java.util.Objects;
 import org.agrona.UnsafeApi;
-import org.jspecify.annotations.Nullable;
 
 /** Short copies and fills. Up to two cache lines, the JVM's own routines cost more to call than these take to run. */
 public final class Bytes {
@@ -11,24 +10,42 @@ public final class Bytes {
 
     private Bytes() {}
 
-    /** Copies between ranges that do not overlap, touching nothing outside them. */
+    /**
+     * Copies between ranges that do not overlap, touching nothing outside them. A short range is copied as a block from
+     * each end, which may overlap in the middle, so there is no loop.
+     */
     public static void copy(long from, long to, int length) {
-        // Called from here, the JVM's routine is still within the depth to which the JIT inlines its checks.
         if (length > SHORT) {
             UnsafeApi.copyMemory(null, from, null, to, length);
+        } else if (length > 32) {
+            copy32(from, to);
+            copy32(from + length - 32, to + length - 32);
+            if (length > 64) {
+                copy32(from + 32, to + 32);
+                copy32(from + length - 64, to + length - 64);
+            }
+        } else if (length >= 16) {
+            copy16(from, to);
+            copy16(from + length - 16, to + length - 16);
+        } else if (length >= 8) {
+            UnsafeApi.putLong(to, UnsafeApi.getLong(from));
+            UnsafeApi.putLong(to + length - 8, UnsafeApi.getLong(from + length - 8));
+        } else if (length >= 4) {
+            UnsafeApi.putInt(to, UnsafeApi.getInt(from));
+            UnsafeApi.putInt(to + length - 4, UnsafeApi.getInt(from + length - 4));
         } else {
-            copy(null, from, null, to, length);
+            UnsafeApi.copyMemory(null, from, null, to, length);
         }
     }
 
     public static void copyIn(byte[] source, int from, long to, int length) {
         Objects.checkFromIndexSize(from, length, source.length);
-        copy(source, ARRAY_BASE + from, null, to, length);
+        UnsafeApi.copyMemory(source, ARRAY_BASE + from, null, to, length);
     }
 
     public static void copyOut(long from, byte[] target, int at, int length) {
         Objects.checkFromIndexSize(at, length, target.length);
-        copy(null, from, target, ARRAY_BASE + at, length);
+        UnsafeApi.copyMemory(null, from, target, ARRAY_BASE + at, length);
     }
 
     public static void zero(long address, int length) {
@@ -42,30 +59,13 @@ public final class Bytes {
         }
     }
 
-    private static void copy(byte @Nullable [] source, long from, byte @Nullable [] target, long to, int length) {
-        if (length > SHORT) {
-            UnsafeApi.copyMemory(source, from, target, to, length);
-        } else if (length >= Long.BYTES) {
-            // Words from both ends, which may overlap in the middle.
-            long last = (long) length - Long.BYTES;
-            copyWord(source, from, target, to, 0);
-            copyWord(source, from, target, to, last);
-            for (long at = Long.BYTES; 2 * at < length; at += Long.BYTES) {
-                copyWord(source, from, target, to, at);
-                copyWord(source, from, target, to, last - at);
-            }
-        } else if (length >= Integer.BYTES) {
-            long last = (long) length - Integer.BYTES;
-            UnsafeApi.putInt(target, to, UnsafeApi.getInt(source, from));
-            UnsafeApi.putInt(target, to + last, UnsafeApi.getInt(source, from + last));
-        } else {
-            for (long at = 0; at < length; at++) {
-                UnsafeApi.putByte(target, to + at, UnsafeApi.getByte(source, from + at));
-            }
-        }
+    private static void copy32(long from, long to) {
+        copy16(from, to);
+        copy16(from + 16, to + 16);
     }
 
-    private static void copyWord(byte @Nullable [] source, long from, byte @Nullable [] target, long to, long at) {
-        UnsafeApi.putLong(target, to + at, UnsafeApi.getLong(source, from + at));
+    private static void copy16(long from, long to) {
+        UnsafeApi.putLong(to, UnsafeApi.getLong(from));
+        UnsafeApi.putLong(to + 8, UnsafeApi.getLong(from + 8));
     }
 }

@@ -36,8 +36,13 @@ public final class HashIndex {
         return findInChain(firstCandidate(UnsafeApi.getLongAcquire(null, bucket(key)), key), key);
     }
 
-    /** The row that a look-up would try first, or 0, given what the key's {@link #bucket} holds. */
-    public static long firstCandidate(long bucket, long key) {
+    /** The row that was last added to a {@link #bucket}, or 0. Its key is most likely the one that is sought. */
+    public static long firstRow(long bucket) {
+        return UnsafeApi.getLong(bucket) & ROW;
+    }
+
+    /** The row that a look-up would try first, or 0, given what the key's bucket holds. */
+    private static long firstCandidate(long bucket, long key) {
         return (bucket & filterBit(key)) == 0 ? 0 : bucket & ROW;
     }
 

@@ -17,10 +17,11 @@ import org.agrona.UnsafeApi;
 public final class Layout {
     public static final int NEXT = 0;
     public static final int KEY = 8;
-    /** 0, or the ticket of a worker that wants to reclaim the row, or {@link #RECLAIMED}. */
+    /** Who keeps the row in the indexes while it is absent. It is negative once nobody does: see {@link #isDead}. */
     public static final int MARK = 16;
 
     public static final int WORDS = 24;
+    /** The mark of a row that has left the indexes. */
     public static final long RECLAIMED = -1;
 
     private final int versions;
@@ -29,13 +30,13 @@ public final class Layout {
     private final int stamps;
     private final int dataBytes;
     private final int stride;
-    /** By column number, where existence is 0; one more entry marks the end. */
+    /** By column number, where existence is 0; one more entry marks the end, and the rest are 0. */
     private final int[] starts;
 
     public Layout(Storage storage, RowFormat format) {
         List<Column> columns = storage.table().columns();
         int width = storage.table().width();
-        starts = new int[columns.size() + 2];
+        starts = new int[Long.SIZE + 1];
         for (int i = 0; i < columns.size(); i++) {
             starts[i + 1] = columns.get(i).offset();
         }
@@ -51,6 +52,11 @@ public final class Layout {
 
     public static long key(long row) {
         return UnsafeApi.getLong(row + KEY);
+    }
+
+    /** Whether the row is absent and no attempt can insert it, so that it is as good as gone. */
+    public static boolean isDead(long row) {
+        return UnsafeApi.getLongVolatile(null, row + MARK) < 0;
     }
 
     /** Whether the data or image at this address is of a row that exists. */

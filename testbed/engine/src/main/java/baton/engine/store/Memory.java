@@ -39,6 +39,15 @@ public final class Memory implements AutoCloseable {
         return carve(size);
     }
 
+    /** As {@link #allocate}, for a caller that can do without: past the limit, it returns 0. */
+    synchronized long tryAllocate(long bytes) {
+        if (used + reserved + bytes > limit) {
+            exhausted = true;
+            return 0;
+        }
+        return allocate(bytes);
+    }
+
     /** Returns lines for later use, or 0. A reserve may go unused, so it leaves the last quarter of the limit alone. */
     synchronized long reserve(long size) {
         if (used + reserved + size > limit - limit / 4) {

@@ -21,12 +21,14 @@ public final class OrderedIndex {
     /**
      * Puts the rows from key {@code first} to key {@code last} in {@code rows}, in that direction, until there are
      * {@code limit}. Returns how many there are.
+     *
+     * @param dead whether {@linkplain Layout#isDead dead} rows count
      */
-    public int collect(long stripe, long first, long last, long[] rows, int limit) {
+    public int collect(long stripe, long first, long last, boolean dead, long[] rows, int limit) {
         long root = UnsafeApi.getLong(stripe + Stripes.ROOT);
         return first <= last
-                ? collect(root, first, last, LEFT, rows, 0, limit)
-                : collect(root, last, first, RIGHT, rows, 0, limit);
+                ? collect(root, first, last, LEFT, dead, rows, 0, limit)
+                : collect(root, last, first, RIGHT, dead, rows, 0, limit);
     }
 
     void add(long stripe, long row) {
@@ -51,7 +53,7 @@ public final class OrderedIndex {
     }
 
     /** Visits the {@code near} side of each node first. */
-    private int collect(long tree, long low, long high, int near, long[] rows, int filled, int limit) {
+    private int collect(long tree, long low, long high, int near, boolean dead, long[] rows, int filled, int limit) {
         int count = filled;
         long node = tree;
         while (node != 0 && count < limit) {
@@ -60,8 +62,8 @@ public final class OrderedIndex {
                 node = child(node, key < low ? RIGHT : LEFT);
                 continue;
             }
-            count = collect(child(node, near), low, high, near, rows, count, limit);
-            if (count < limit) {
+            count = collect(child(node, near), low, high, near, dead, rows, count, limit);
+            if (count < limit && (dead || !Layout.isDead(node))) {
                 rows[count++] = node;
             }
             node = child(node, near ^ RIGHT);

@@ -36,6 +36,7 @@ public final class RowLoader implements Loader {
             throw new BadInput("loading table " + stored.table() + " passed the memory limit of "
                     + (store.memory().limit() >> 20) + " MiB; raise --memory or load less");
         }
+        stored.requireKey(key);
         long row = slab.allocate(stored.layout().stride());
         Layout.setExists(stored.layout().data(row), true);
         if ((stored.isOrdered() ? addLatched(stored, key, row) : stored.addIfMissing(key, row)) != row) {

@@ -27,7 +27,7 @@ public final class Store implements Database, AutoCloseable {
                 throw new IllegalArgumentException(
                         "table " + each.table() + " is listed twice, or is of another Schema");
             }
-            StoredTable stored = new StoredTable(each, format, memory);
+            StoredTable stored = new StoredTable(each, format, memory, false);
             byId[each.table().id()] = stored;
             tables.add(stored);
         }
@@ -69,7 +69,7 @@ public final class Store implements Database, AutoCloseable {
         }
         Table table = schema.table(name);
         table.addInt("changed");
-        return new StoredTable(Storage.of(table, rows), format, memory);
+        return new StoredTable(Storage.of(table, rows), format, memory, true);
     }
 
     /** A loader for one of {@code loaders} threads. */

@@ -18,9 +18,11 @@ public final class StoredTable {
     private final Layout layout;
     private final HashIndex hash;
     private final Stripes stripes;
+    private final boolean hidden;
     private final @Nullable OrderedIndex ordered;
 
-    StoredTable(Storage storage, RowFormat format, Memory memory) {
+    StoredTable(Storage storage, RowFormat format, Memory memory, boolean hidden) {
+        this.hidden = hidden;
         this.storage = storage;
         table = storage.table();
         allColumns = table.allColumns();
@@ -60,6 +62,11 @@ public final class StoredTable {
         return stripes;
     }
 
+    /** Whether it is the engine's own, and no workload's. */
+    public boolean isHidden() {
+        return hidden;
+    }
+
     public boolean isOrdered() {
         return ordered != null;
     }
@@ -71,14 +78,18 @@ public final class StoredTable {
         return ordered;
     }
 
+    /** Call it before {@link #addIfMissing}, and before taking a latch for that. */
+    public void requireKey(long key) {
+        if (key < 0) {
+            throw new IllegalArgumentException("key " + key + " of table " + table + " is negative");
+        }
+    }
+
     /**
      * Indexes a zeroed row under a key, unless the key has a row. Returns the row that the key now has. For an ordered
      * table the caller holds the key's stripe, so a scan meets every row that a look-up has found.
      */
     public long addIfMissing(long key, long row) {
-        if (key < 0) {
-            throw new IllegalArgumentException("key " + key + " of table " + table + " is negative");
-        }
         UnsafeApi.putLong(row + Layout.KEY, key);
         long indexed = hash.addIfMissing(row);
         if (ordered != null && indexed == row) {

@@ -7,6 +7,7 @@ import static baton.fixture.Sketch.ITEMS;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import baton.api.Access;
 import baton.api.Isolation;
 import baton.api.Outcome;
 import baton.api.Rng;
@@ -16,6 +17,7 @@ import baton.api.Transaction;
 import baton.fixture.Optimist;
 import baton.fixture.Rig;
 import baton.fixture.Sketch;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -26,6 +28,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 class AttemptRunnerTest {
     private static final long ABSENT = 9;
@@ -71,6 +74,41 @@ class AttemptRunnerTest {
         assertThat(doomed(txn -> txn.insert(ITEMS, 1))).isSameAs(Optimist.STALE);
         assertThat(doomed(Transaction::rollback)).isSameAs(Optimist.STALE);
         assertThat(doomed(txn -> txn.scan(ITEMS, 7, 8, 1, ALL).get(0).key())).isSameAs(Optimist.STALE);
+    }
+
+    @Test
+    @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void aDoomedAttemptMayPassAnyKeyToAnyStatementAndLeavesNoLatchHeld() {
+        for (long key : new long[] {-1, Long.MIN_VALUE, Long.MAX_VALUE}) {
+            List<Consumer<Transaction>> statements = List.of(
+                    txn -> txn.find(ITEMS, key, ALL),
+                    txn -> txn.findForUpdate(ITEMS, key, ALL),
+                    txn -> txn.update(ITEMS, key),
+                    txn -> txn.insert(ITEMS, key),
+                    txn -> txn.delete(ITEMS, key),
+                    txn -> txn.scan(ITEMS, key, key, 1, ALL),
+                    txn -> {
+                        txn.prefetch(ITEMS, key, ALL);
+                        txn.find(ITEMS, key, ALL);
+                    });
+            for (Consumer<Transaction> statement : statements) {
+                assertThat(doomed(statement)).isSameAs(Optimist.STALE);
+                assertThat(doomed(statement)).isSameAs(Optimist.STALE);
+            }
+        }
+    }
+
+    @Test
+    void aRowWordBeyondThoseThatTheProtocolAskedForIsAnError() {
+        rig.commit(0, txn -> {
+            Access access = (Access) txn.read(ITEMS, 0, ALL);
+            assertThat(access.word(0)).isPositive();
+            for (int word : new int[] {-1, 1}) {
+                assertThatThrownBy(() -> access.word(word))
+                        .isInstanceOf(IndexOutOfBoundsException.class)
+                        .hasMessageContaining("rowWords");
+            }
+        });
     }
 
     @Test

@@ -28,60 +28,68 @@ class ReclaimerTest {
     }
 
     @Test
-    void aRowStaysWhileAnAttemptThatReadItRuns() {
+    void aDeletedRowLeavesTheIndexWithoutItsWorkerRunningAgain() {
+        try (Rig rig = Rig.at(Isolation.SERIALIZABLE)) {
+            rig.commit(0, txn -> txn.delete(ITEMS, 1));
+            assertThat(rig.row(1)).isZero();
+        }
+    }
+
+    @Test
+    void aReaderOfADeletedRowAbortsAndTheRowIsNotReusedUnderIt() {
         try (Rig rig = Rig.at(Isolation.SERIALIZABLE)) {
             long row = rig.row(1);
             Outcome outcome = rig.run(1, reader -> {
                 reader.read(ITEMS, 1, ALL);
                 rig.commit(0, txn -> txn.delete(ITEMS, 1));
                 rig.idle(0);
-                assertThat(rig.row(1)).isEqualTo(row);
-            });
-            assertThat(outcome).isSameAs(Optimist.STALE);
-            rig.idle(0);
-            assertThat(rig.row(1)).isZero();
-        }
-    }
-
-    @Test
-    void aRowThatIsLookedUpAfterItsMarkingIsSparedUntilThatAttemptEnds() {
-        try (Rig rig = Rig.at(Isolation.SERIALIZABLE)) {
-            long row = rig.row(1);
-            rig.commit(0, txn -> txn.delete(ITEMS, 1));
-            rig.commit(1, reader -> {
-                assertThat(reader.find(ITEMS, 1, ALL)).isNull();
-                rig.idle(0);
-                assertThat(rig.row(1)).isEqualTo(row);
-            });
-            rig.idle(1);
-            assertThat(rig.row(1)).isZero();
-        }
-    }
-
-    @Test
-    void aRowThatHasLeftTheIndexIsNotReusedWhileALookUpMayStandOnIt() {
-        try (Rig rig = Rig.at(Isolation.SERIALIZABLE)) {
-            long row = rig.row(1);
-            rig.commit(0, txn -> txn.delete(ITEMS, 1));
-            rig.commit(1, bystander -> {
-                rig.idle(0);
-                assertThat(rig.row(1)).isZero();
                 rig.commit(0, txn -> txn.insert(ITEMS, 50));
             });
-            assertThat(rig.row(50)).isNotEqualTo(row);
+            assertThat(outcome).isSameAs(Optimist.STALE);
+            assertThat(rig.row(50)).isNotZero().isNotEqualTo(row);
         }
     }
 
     @Test
-    void aScanDoesNotKeepADeletedRowButStillConflictsWithItsReinsertion() {
+    void anAbsentRowStaysUntilTheLastAttemptThatMissedItEnds() {
+        try (Rig rig = Rig.at(Isolation.SERIALIZABLE)) {
+            rig.commit(1, reader -> {
+                assertThat(reader.find(ITEMS, 50, ALL)).isNull();
+                long row = rig.row(50);
+                rig.commit(0, txn -> txn.find(ITEMS, 50, ALL));
+                rig.idle(0);
+                assertThat(rig.row(50)).isNotZero().isEqualTo(row);
+            });
+            assertThat(rig.row(50)).isZero();
+        }
+    }
+
+    @Test
+    void aHintAtARowThatIsThenReplacedFindsTheNewRow() {
+        try (Rig rig = Rig.at(Isolation.SERIALIZABLE)) {
+            long[] seen = {0};
+            rig.run(1, reader -> {
+                reader.prefetch(ITEMS, 0, ALL);
+                reader.prefetch(ITEMS, 1, ALL);
+                reader.read(ITEMS, 0, ALL);
+                rig.commit(0, txn -> txn.delete(ITEMS, 1));
+                rig.commit(0, txn -> txn.insert(ITEMS, 1).putLong(Sketch.A, 7));
+                seen[0] = reader.read(ITEMS, 1, ALL).getLong(Sketch.A);
+            });
+            assertThat(seen).containsExactly(7);
+        }
+    }
+
+    @Test
+    void aScanConflictsWithTheReinsertionOfARowThatHasLeftTheIndex() {
         try (Rig rig = Rig.at(Isolation.SERIALIZABLE)) {
             rig.commit(0, txn -> txn.delete(ITEMS, 1));
+            int[] found = {0};
             Outcome outcome = rig.run(1, scanner -> {
-                assertThat(scanner.scan(ITEMS, 0, 3, 10, ALL).size()).isEqualTo(3);
-                rig.idle(0);
-                assertThat(rig.row(1)).isZero();
+                found[0] = scanner.scan(ITEMS, 0, 3, 10, ALL).size();
                 rig.commit(0, txn -> txn.insert(ITEMS, 1));
             });
+            assertThat(found).containsExactly(3);
             assertThat(outcome).isSameAs(Optimist.STALE);
         }
     }

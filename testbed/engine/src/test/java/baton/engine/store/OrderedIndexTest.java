@@ -44,7 +44,7 @@ class OrderedIndexTest {
     private static void requireSameRange(
             StoredTable table, NavigableMap<Long, Long> model, long first, long last, int limit) {
         long[] rows = new long[limit];
-        int count = table.ordered().collect(table.stripes().of(first), first, last, rows, limit);
+        int count = table.ordered().collect(table.stripes().of(first), first, last, true, rows, limit);
         long[] expected = (first <= last ? model : model.descendingMap())
                 .subMap(first, true, last, true).values().stream()
                         .limit(limit)
