@@ -41,6 +41,10 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.jacoco</groupId>
+      <artifactId>org.jacoco.core</artifactId>
+    </dependency>
     <!-- Reports inline dist/d3.min.js, which bundles the modules that the webjar would otherwise pull in. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>

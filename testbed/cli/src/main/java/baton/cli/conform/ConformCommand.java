@@ -75,7 +75,7 @@ public final class ConformCommand extends Subcommand {
     private List<String> others = new ArrayList<>();
 
     @Override
-    public Integer call() {
+    public Integer call() throws Exception {
         Flags flags = Flags.parse(others);
         if (!flags.operands().isEmpty()) {
             throw new BadInput("conform does not understand '"
@@ -84,7 +84,22 @@ public final class ConformCommand extends Subcommand {
         if (protocolName == null) {
             throw new BadInput("conform needs --protocol=NAME; see ./run.sh list");
         }
-        Protocol protocol = plugins.catalog().protocol(protocolName);
+        try (LineCoverage coverage = new LineCoverage(plugins.catalog().protocol(protocolName))) {
+            Conformance.Report report = run(coverage.protocol(), flags);
+            out().println(report.text());
+            if (!report.passed()) {
+                return Exit.CHECK_FAILED;
+            }
+            List<String> missed = coverage.missed();
+            if (!missed.isEmpty()) {
+                out().println("No schedule ran these lines, so the pass says nothing of them:");
+                missed.forEach(lines -> out().println("  " + lines));
+            }
+            return Exit.DONE;
+        }
+    }
+
+    private Conformance.Report run(Protocol protocol, Flags flags) {
         long count = SCHEDULES.parse(schedules);
         Conformance contract = Conformance.of(protocol).schedules(count).seed(RunOptions.SEED.parse(seed));
         if (isolation != null) {
@@ -93,9 +108,7 @@ public final class ConformCommand extends Subcommand {
         plugins.files().forEach(file -> contract.plugin(file.toString()));
         flags.options().forEach((name, value) -> contract.option(known(protocol, name), value));
 
-        Conformance.Report report = Tty.showsStandardError() ? runShowingProgress(contract, count) : contract.run();
-        out().println(report.text());
-        return report.passed() ? Exit.DONE : Exit.CHECK_FAILED;
+        return Tty.showsStandardError() ? runShowingProgress(contract, count) : contract.run();
     }
 
     private Conformance.Report runShowingProgress(Conformance contract, long count) {

@@ -33,6 +33,29 @@ class ConformCommandTest {
     }
 
     @Test
+    void aPassNamesTheLinesThatNoScheduleRan(@TempDir Path directory) throws IOException {
+        String source = Files.readString(NO_WAIT).replace("public Outcome commit() {", """
+                public Outcome commit() {
+                    if (attempt.aborts() >= 32) {
+                        core.fence();
+                    }
+                    if (attempt.accessCount() > 1000) {
+                        unlockAll(); // unreached
+                        return Outcome.OK;
+                    }""");
+        long line = source.substring(0, source.indexOf("// unreached")).lines().count();
+        Path plugin = Files.writeString(directory.resolve("NoWait.java"), source);
+
+        Ran ran = run("conform", "--plugin=" + plugin, "--protocol=no-wait", "--schedules=100");
+
+        assertThat(ran.exit()).isEqualTo(Exit.DONE);
+        assertThat(ran.out().lines().skip(1))
+                .containsExactly(
+                        "No schedule ran these lines, so the pass says nothing of them:",
+                        "  NoWait.java: " + line + "-" + (line + 1));
+    }
+
+    @Test
     void theExampleWorkloadVerifiesUnderTheExampleProtocolAndNotUnderNone() {
         Function<String, Ran> bank = protocol -> run(
                 "--plugin=" + NO_WAIT,
