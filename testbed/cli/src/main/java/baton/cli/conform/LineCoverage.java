@@ -1,6 +1,5 @@
 package baton.cli.conform;
 
-import org.jspecify.annotations.Nullable;
 import baton.api.Protocol;
 import java.io.IOException;
 import java.io.InputStream;
@@ -27,6 +26,7 @@ import org.jacoco.core.instr.Instrumenter;
 import org.jacoco.core.runtime.IRuntime;
 import org.jacoco.core.runtime.LoggerRuntime;
 import org.jacoco.core.runtime.RuntimeData;
+import org.jspecify.annotations.Nullable;
 
 /** Loads a protocol a second time, with JaCoCo's probes in its own package, to tell which of its lines never ran. */
 final class LineCoverage extends ClassLoader implements AutoCloseable {

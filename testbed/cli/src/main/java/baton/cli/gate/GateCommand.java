@@ -146,7 +146,7 @@ public final class GateCommand extends Subcommand {
         String before = checkout.at("--baseline", baseline, notes::add);
         String after = checkout.at("--candidate", candidate, notes::add);
         Catalog catalog = Plugins.load(Plugins.paths(after));
-        List<PointFlags> points = PointFlags.expand(pointFlags, catalog);
+        List<PointFlags> points = PointFlags.expand(PointFlags.aimedAtPlugins(pointFlags, catalog), catalog);
         if (points.stream().noneMatch(point -> point.usesPlugin(catalog))) {
             throw new BadInput(
                     "no point runs the plug-in, so any version would pass; name it with --protocol or --workload");

@@ -1,6 +1,7 @@
 package baton.cli.gate;
 
 import baton.api.BadInput;
+import baton.api.Plugin;
 import baton.api.Settings;
 import baton.cli.point.Flags;
 import baton.cli.sweep.Vocabulary;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The flags of one point, by option name. */
 record PointFlags(Map<String, String> values) {
@@ -47,6 +49,14 @@ record PointFlags(Map<String, String> values) {
         return points.stream().map(PointFlags::new).toList();
     }
 
+    /** Where the arguments name no protocol, or no workload, adds all those that the plug-ins provide. */
+    static List<String> aimedAtPlugins(List<String> arguments, Catalog catalog) {
+        Map<String, String> flags = new LinkedHashMap<>(parse(arguments));
+        flags.computeIfAbsent(RunOptions.PROTOCOL.name(), name -> fromFiles(catalog.protocols(), catalog));
+        flags.computeIfAbsent(RunOptions.WORKLOAD.name(), name -> fromFiles(catalog.workloads(), catalog));
+        return Flags.arguments(flags);
+    }
+
     boolean usesPlugin(Catalog catalog) {
         Settings settings = new Settings(values);
         return catalog.isFromFile(catalog.protocol(settings.get(RunOptions.PROTOCOL)))
@@ -73,6 +83,12 @@ record PointFlags(Map<String, String> values) {
             SHORT_RUN.forEach(all::putIfAbsent);
         }
         return Flags.arguments(all);
+    }
+
+    private static @Nullable String fromFiles(List<? extends Plugin> offered, Catalog catalog) {
+        List<String> names =
+                offered.stream().filter(catalog::isFromFile).map(Plugin::name).toList();
+        return names.isEmpty() ? null : String.join(",", names);
     }
 
     private static Map<String, String> parse(List<String> arguments) {

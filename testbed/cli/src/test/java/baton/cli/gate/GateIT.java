@@ -113,11 +113,13 @@ class GateIT {
         Files.writeString(checkout.resolve("New.java"), source);
         String refs = "--baseline=HEAD~1 --candidate=HEAD --simulate --threads=1 --transactions=20 --memory=128m ";
 
-        Scratch.Ended slowed = gate((refs + "--plugin=Counter.java --workload=counter").split(" "));
+        Scratch.Ended slowed = gate((refs + "--plugin=Counter.java").split(" "));
         assertThat(slowed.exit()).as("%s", slowed).isEqualTo(Exit.CHECK_FAILED);
         assertThat(slowed.out()).contains("more than 10% slower");
         assertThat(slowed.err()).contains("uncommitted changes are not measured");
         assertThat(gate((refs + "--plugin=New.java").split(" ")).err()).contains("is not committed at HEAD~1");
-        assertThat(gate((refs + "--plugin=Counter.java").split(" ")).err()).contains("no point runs the plug-in");
+        assertThat(gate((refs + "--plugin=Counter.java --workload=ycsb").split(" "))
+                        .err())
+                .contains("no point runs the plug-in");
     }
 }
