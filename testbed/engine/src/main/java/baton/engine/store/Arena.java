@@ -50,7 +50,7 @@ public final class Arena {
     private void openBlock(int size) {
         do {
             if (opened == blocks.size()) {
-                long length = Math.max(size, Math.min(FIRST_BLOCK * (opened * opened + 1L), LARGEST_BLOCK));
+                long length = Math.max(size, Math.min(FIRST_BLOCK * ((long) opened * opened + 1), LARGEST_BLOCK));
                 long start = memory.tryAllocate(length);
                 if (start == 0) {
                     throw new Full();
