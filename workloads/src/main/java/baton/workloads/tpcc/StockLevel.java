@@ -48,7 +48,7 @@ final class StockLevel implements Procedure {
         int low = 0;
         for (int line = 0; line < lines.size(); line++) {
             long stock = Keys.stock(w, lines.get(line).getInt(OL_I_ID));
-            if (seen.add(stock) && txn.read(STOCK, stock, S_QUANTITY.bit()).getInt(S_QUANTITY) < threshold) {
+            if (seen.add(stock) != 0 && txn.read(STOCK, stock, S_QUANTITY.bit()).getInt(S_QUANTITY) < threshold) {
                 low++;
             }
         }

@@ -75,10 +75,8 @@ final class Inputs {
 
     private void drawKeys() {
         int existing = keys.length - inserts;
-        chooser.begin(sequence.existing());
-        for (int i = 0; i < existing; i++) {
-            keys[i] = layout.keyOf(chooser.next());
-        }
+        chooser.draw(sequence.existing(), keys, existing);
+        layout.toKeys(keys, existing);
         if (plan.ascending) {
             Arrays.sort(keys, 0, existing);
         }

@@ -48,12 +48,13 @@ abstract class RecordChooser {
         };
     }
 
-    /** Starts a transaction, when the records below {@code records} exist. */
-    void begin(long records) {
+    /** Draws the {@code count} records of a transaction, when those below {@code records} exist. */
+    final void draw(long records, long[] into, int count) {
         taken.clear();
+        fill(records, into, count);
     }
 
-    abstract long next();
+    abstract void fill(long records, long[] into, int count);
 
     private static final class Uniform extends RecordChooser {
         private final long rows;
@@ -64,12 +65,10 @@ abstract class RecordChooser {
         }
 
         @Override
-        long next() {
-            long record;
-            do {
-                record = rng.nextLong(rows);
-            } while (!taken.add(record));
-            return record;
+        void fill(long records, long[] into, int count) {
+            for (int drawn = 0; drawn < count; drawn += taken.add(into[drawn])) {
+                into[drawn] = rng.nextLong(rows);
+            }
         }
     }
 
@@ -81,9 +80,6 @@ abstract class RecordChooser {
 
         long ranks;
 
-        /** 0 until repeats have run out the patience; then every rank below this is taken. */
-        private long firstFree;
-
         Skewed(Rng rng, int accesses, Zipf zipf, long ranks) {
             super(rng, accesses);
             this.zipf = zipf;
@@ -91,32 +87,27 @@ abstract class RecordChooser {
         }
 
         @Override
-        void begin(long records) {
-            super.begin(records);
-            firstFree = 0;
-        }
-
-        @Override
-        long next() {
-            for (int tries = 0; firstFree == 0 && tries < PATIENCE; tries++) {
+        void fill(long records, long[] into, int count) {
+            int drawn = 0;
+            for (int tries = 2 * count + PATIENCE; tries > 0 && drawn < count; tries--) {
                 long rank = zipf.next(rng);
-                if (rank <= ranks && taken.add(rank)) {
-                    return rank - 1;
-                }
+                into[drawn] = rank - 1;
+                drawn += rank <= ranks ? taken.add(rank) : 0;
             }
-            return nextAmongTheRest() - 1;
+            if (drawn < count) {
+                fillFromTheRest(into, drawn, count);
+            }
         }
 
         /** No rank in the range outweighs the first, which is free, so this ends soon at any theta. */
-        private long nextAmongTheRest() {
-            while (firstFree == 0 || taken.contains(firstFree)) {
-                firstFree++;
+        private void fillFromTheRest(long[] into, int from, int count) {
+            long firstFree = 1;
+            for (int drawn = from; drawn < count; drawn += taken.add(into[drawn] + 1)) {
+                while (taken.contains(firstFree)) {
+                    firstFree++;
+                }
+                into[drawn] = zipf.nextBetween(rng, firstFree, ranks) - 1;
             }
-            long rank;
-            do {
-                rank = zipf.nextBetween(rng, firstFree, ranks);
-            } while (!taken.add(rank));
-            return rank;
         }
     }
 
@@ -129,15 +120,13 @@ abstract class RecordChooser {
         }
 
         @Override
-        void begin(long records) {
-            super.begin(records);
+        void fill(long records, long[] into, int count) {
             ranks = records;
             zipf = tables.covering(records);
-        }
-
-        @Override
-        long next() {
-            return ranks - 1 - super.next();
+            super.fill(records, into, count);
+            for (int i = 0; i < count; i++) {
+                into[i] = records - 1 - into[i];
+            }
         }
 
         /** A distribution for each power of two that inserts may take the table to. */
@@ -172,7 +161,6 @@ abstract class RecordChooser {
 
         private final Zipf zipf;
         private final long space;
-        private long records;
 
         Scrambled(Rng rng, int accesses, Zipf zipf, long space) {
             super(rng, accesses);
@@ -181,17 +169,17 @@ abstract class RecordChooser {
         }
 
         @Override
-        void begin(long existing) {
-            super.begin(existing);
-            records = existing;
+        void fill(long records, long[] into, int count) {
+            for (int i = 0; i < count; i++) {
+                into[i] = next(records);
+            }
         }
 
-        @Override
-        long next() {
+        private long next(long records) {
             for (int tries = 0; ; tries++) {
                 // What is left may be all but unreachable. Those records are all cold, so take any.
                 long record = tries < PATIENCE ? hash(zipf.next(rng) - 1) % space : rng.nextLong(records);
-                if (record < records && taken.add(record)) {
+                if (record < records && taken.add(record) != 0) {
                     return record;
                 }
             }
@@ -212,8 +200,6 @@ abstract class RecordChooser {
         private final long cold;
         private final double hotRowWeight;
         private final double coldRowWeight;
-        private long hotLeft;
-        private long coldLeft;
 
         HotSet(Rng rng, int accesses, long hot, long cold, double share) {
             super(rng, accesses);
@@ -236,23 +222,18 @@ abstract class RecordChooser {
         }
 
         @Override
-        void begin(long records) {
-            super.begin(records);
-            hotLeft = hot;
-            coldLeft = cold;
-        }
-
-        @Override
-        long next() {
-            double hotWeight = hotLeft * hotRowWeight;
-            boolean isHot = rng.nextDouble() < hotWeight / (hotWeight + coldLeft * coldRowWeight);
-            hotLeft -= isHot ? 1 : 0;
-            coldLeft -= isHot ? 0 : 1;
-            long record;
-            do {
-                record = isHot ? rng.nextLong(hot) : hot + rng.nextLong(cold);
-            } while (!taken.add(record));
-            return record;
+        void fill(long records, long[] into, int count) {
+            long hotLeft = hot;
+            long coldLeft = cold;
+            for (int i = 0; i < count; i++) {
+                double hotWeight = hotLeft * hotRowWeight;
+                boolean isHot = rng.nextDouble() < hotWeight / (hotWeight + coldLeft * coldRowWeight);
+                hotLeft -= isHot ? 1 : 0;
+                coldLeft -= isHot ? 0 : 1;
+                do {
+                    into[i] = isHot ? rng.nextLong(hot) : hot + rng.nextLong(cold);
+                } while (taken.add(into[i]) == 0);
+            }
         }
     }
 }

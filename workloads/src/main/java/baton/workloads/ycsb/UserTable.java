@@ -79,6 +79,13 @@ final class UserTable {
         return key ^ (key >>> (KEY_BITS / 2));
     }
 
+    /** Replaces the first {@code count} record numbers by their keys. */
+    void toKeys(long[] records, int count) {
+        for (int i = 0; hashed && i < count; i++) {
+            records[i] = keyOf(records[i]);
+        }
+    }
+
     /** The last key that a scan of {@code length} rows can need. */
     long scanEnd(long first, int length) {
         return hashed ? LAST_KEY : first + length - 1;
@@ -104,7 +111,16 @@ final class UserTable {
     }
 
     long value(Row row, int field) {
-        return row.getLong(columns[field], offsets[field]);
+        return fieldsPerColumn == 1 ? row.getLong(columns[field]) : row.getLong(columns[field], offsets[field]);
+    }
+
+    /** The sum of the values of all fields. */
+    long sum(Row row) {
+        long sum = 0;
+        for (int field = 0; field < columns.length; field++) {
+            sum += value(row, field);
+        }
+        return sum;
     }
 
     boolean isWhole(Row row, int field) {

@@ -76,61 +76,62 @@ final class YcsbClient implements Client {
     }
 
     private void perform(Transaction txn, int i) {
+        Operation operation = inputs.operations[i];
+        if (operation == Operation.READ) {
+            read(txn, i);
+        } else if (operation == Operation.UPDATE && plan.blindUpdates) {
+            overwrite(txn.update(table, inputs.keys[i]), inputs.keys[i], firstWritten(i), endOfWritten(i));
+        } else if (operation == Operation.INSERT) {
+            overwrite(txn.insert(table, inputs.keys[i]), inputs.keys[i], 0, layout.fields);
+        } else if (operation == Operation.SCAN) {
+            scan(txn, i);
+        } else {
+            Row row = txn.readForUpdate(table, inputs.keys[i], inputs.columns[i]);
+            if (operation == Operation.READ_MODIFY_WRITE) {
+                deliver(row, inputs.keys[i], i);
+            }
+            modify(txn, row, i, operation != Operation.READ_MODIFY_WRITE || !plan.readsAll);
+        }
+    }
+
+    private void read(Transaction txn, int i) {
         long key = inputs.keys[i];
-        switch (inputs.operations[i]) {
-            case READ -> {
-                // A snapshot may be older than a record that has committed.
-                Row row = plan.inserts
-                        ? txn.find(table, key, inputs.columns[i])
-                        : txn.read(table, key, inputs.columns[i]);
-                deliver(row, key, i);
-            }
-            case WRITE -> modify(txn, txn.readForUpdate(table, key, inputs.columns[i]), i, true);
-            case UPDATE -> {
-                if (plan.blindUpdates) {
-                    overwrite(txn.update(table, key), key, firstWritten(i), endOfWritten(i));
-                } else {
-                    modify(txn, txn.readForUpdate(table, key, inputs.columns[i]), i, true);
-                }
-            }
-            case READ_MODIFY_WRITE -> {
-                Row row = txn.readForUpdate(table, key, inputs.columns[i]);
-                deliver(row, key, i);
-                modify(txn, row, i, !plan.readsAll);
-            }
-            case INSERT -> overwrite(txn.insert(table, key), key, 0, layout.fields);
-            case SCAN -> {
-                int length = inputs.scanLengths[i];
-                Rows rows = txn.scan(table, key, layout.scanEnd(key, length), length, inputs.columns[i]);
-                for (int r = 0; r < rows.size(); r++) {
-                    deliver(rows.get(r), rows.get(r).key(), i);
-                }
-            }
+        // A snapshot may be older than a record that has committed.
+        deliver(
+                plan.inserts ? txn.find(table, key, inputs.columns[i]) : txn.read(table, key, inputs.columns[i]),
+                key,
+                i);
+    }
+
+    private void scan(Transaction txn, int i) {
+        int length = inputs.scanLengths[i];
+        Rows rows = txn.scan(table, inputs.keys[i], layout.scanEnd(inputs.keys[i], length), length, inputs.columns[i]);
+        for (int r = 0; r < rows.size(); r++) {
+            deliver(rows.get(r), rows.get(r).key(), i);
         }
     }
 
     /** Hands the client the fields that operation i reads. A missing row reads as zeros. */
     private void deliver(@Nullable Row row, long key, int i) {
-        int first = plan.readsAll ? 0 : inputs.readFields[i];
-        int end = plan.readsAll ? layout.fields : first + 1;
-        long sum = 0;
-        for (int field = first; field < end; field++) {
-            long value = row == null ? 0 : layout.value(row, field);
-            sum += value;
-            if (tracing) {
-                trace.read(layout.register(key, field), value);
+        if (row != null) {
+            sink += plan.readsAll ? layout.sum(row) : layout.value(row, inputs.readFields[i]);
+        }
+        if (tracing) {
+            int first = plan.readsAll ? 0 : inputs.readFields[i];
+            for (int field = first; field < (plan.readsAll ? layout.fields : first + 1); field++) {
+                trace.read(layout.register(key, field), row == null ? 0 : layout.value(row, field));
             }
         }
-        sink += sum;
     }
 
     /** Replaces the values that operation i writes, in a row that it has read for update. */
     private void modify(Transaction txn, Row row, int i, boolean traceReads) {
         long key = inputs.keys[i];
         Delta delta = txn.update(row);
-        for (int field = firstWritten(i); field < endOfWritten(i); field++) {
+        int field = firstWritten(i);
+        do {
             write(delta, key, field, layout.value(row, field), traceReads);
-        }
+        } while (plan.writesAll && ++field < layout.fields);
     }
 
     /** Writes fields without reading them. A history, which has no blind updates, sees a new row's as 0 before. */

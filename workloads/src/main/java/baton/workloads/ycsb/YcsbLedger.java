@@ -10,13 +10,13 @@ final class YcsbLedger {
 
     private final int worker;
 
-    /** A ring of the latest writes, by their count: the register, and whether the write committed. */
+    /** A ring of the latest writes, by their count: the register, or its complement if the attempt was aborted. */
     private final long[] registers = new long[REMEMBERED];
 
-    private final boolean[] committed = new boolean[REMEMBERED];
-
     private long writes;
-    private long writesBeforeAttempt;
+    /** The writes after this many are those of an attempt that has not committed. */
+    private long settled;
+
     private long attemptChange;
     private long change;
     private long inserts;
@@ -26,7 +26,10 @@ final class YcsbLedger {
     }
 
     void beginAttempt() {
-        writesBeforeAttempt = writes;
+        for (long write = Math.max(settled, writes - REMEMBERED) + 1; write <= writes; write++) {
+            registers[slot(write)] = ~registers[slot(write)];
+        }
+        settled = writes;
         attemptChange = 0;
     }
 
@@ -34,7 +37,7 @@ final class YcsbLedger {
     long write(long register, long old) {
         writes++;
         registers[slot(writes)] = register;
-        committed[slot(writes)] = false;
+
         attemptChange += valueOf(writes) - old;
         return valueOf(writes);
     }
@@ -42,9 +45,7 @@ final class YcsbLedger {
     void commit(int insertedRows) {
         change += attemptChange;
         inserts += insertedRows;
-        for (long write = writesBeforeAttempt + 1; write <= writes; write++) {
-            committed[slot(write)] = true;
-        }
+        settled = writes;
     }
 
     /** The sum of new minus old values, modulo 2<sup>64</sup>. It means nothing if some writes were blind. */
@@ -59,14 +60,16 @@ final class YcsbLedger {
     /** What can be said even of blind writes: an aborted one is not stored, and nothing older hides a committed one. */
     void checkLatestWrites(LongUnaryOperator store, Invariant invariant) {
         for (long write = Math.max(1, writes - REMEMBERED + 1); write <= writes; write++) {
-            long register = registers[slot(write)];
+            long entry = registers[slot(write)];
+            boolean committed = entry >= 0 && write <= settled;
+            long register = entry >= 0 ? entry : ~entry;
             long value = valueOf(write);
             long stored = store.applyAsLong(register);
             boolean older = stored == 0 || (stored < value && (stored & ((1 << WORKER_BITS) - 1)) == worker);
-            if (committed[slot(write)] && older) {
+            if (committed && older) {
                 invariant.violated(
                         "register %d holds %d after worker %d committed %d", register, stored, worker, value);
-            } else if (!committed[slot(write)] && stored == value) {
+            } else if (!committed && stored == value) {
                 invariant.violated("register %d holds %d, which worker %d never committed", register, stored, worker);
             }
         }

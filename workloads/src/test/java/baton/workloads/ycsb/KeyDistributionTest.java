@@ -64,8 +64,7 @@ class KeyDistributionTest {
     void sixteenAccessesOnSixteenRowsTakeEveryRow(String options) {
         RecordChooser chooser = chooser("rows=16 " + options);
         for (int transaction = 0; transaction < 100; transaction++) {
-            chooser.begin(16);
-            assertThat(LongStream.generate(chooser::next).limit(16).sorted().toArray())
+            assertThat(LongStream.of(draw(chooser, 16, 16)).sorted().toArray())
                     .isEqualTo(LongStream.range(0, 16).toArray());
         }
     }
@@ -75,10 +74,11 @@ class KeyDistributionTest {
         // At theta 6 the first key is 0 in 98% of draws, so the second often comes from the slow path.
         RecordChooser chooser = chooser("rows=5 accesses=2 theta=6");
         LongSupplier secondAfterZero = () -> {
+            long[] keys;
             do {
-                chooser.begin(5);
-            } while (chooser.next() != 0);
-            return chooser.next() + 1;
+                keys = draw(chooser, 5, 2);
+            } while (keys[0] != 0);
+            return keys[1] + 1;
         };
         assertThat(fit(secondAfterZero, 2, 5, 6, 100_000)).isGreaterThan(SIGNIFICANCE);
     }
@@ -117,10 +117,7 @@ class KeyDistributionTest {
 
     @Test
     void aSeedGivesTheSameKeysOnEveryJdk() {
-        RecordChooser chooser = chooser("theta=0.99");
-        chooser.begin(1_000_000);
-        assertThat(LongStream.generate(chooser::next).limit(6).toArray())
-                .containsExactly(11, 1346, 1033, 2100, 208_105, 1);
+        assertThat(draw(chooser("theta=0.99"), 1_000_000, 6)).containsExactly(11, 1346, 1033, 2100, 208_105, 1);
     }
 
     private RecordChooser chooser(String options) {
@@ -128,12 +125,17 @@ class KeyDistributionTest {
                 .apply(rng);
     }
 
+    private static long[] draw(RecordChooser chooser, long records, int count) {
+        long[] keys = new long[count];
+        chooser.draw(records, keys, count);
+        return keys;
+    }
+
     private double share(String options, long records, LongPredicate counted) {
         RecordChooser chooser = chooser("accesses=1 " + options);
         int hits = 0;
         for (int i = 0; i < 200_000; i++) {
-            chooser.begin(records);
-            hits += counted.test(chooser.next()) ? 1 : 0;
+            hits += counted.test(draw(chooser, records, 1)[0]) ? 1 : 0;
         }
         return hits / 200_000.0;
     }

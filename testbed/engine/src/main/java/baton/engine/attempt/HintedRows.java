@@ -1,7 +1,6 @@
 package baton.engine.attempt;
 
 import baton.api.Table;
-import baton.engine.store.HashIndex;
 import baton.engine.store.Layout;
 import baton.engine.store.Memory;
 import baton.engine.store.StoredTable;
@@ -13,7 +12,7 @@ import org.agrona.UnsafeApi;
  * Java has no prefetch instruction, so this loads a byte of each line: first of all buckets, then of all rows. The
  * processor's window holds the most misses when a loop does little but load, so the hints are plain words:
  *
- * <pre>hint: | key | bucket, then row | table's id: 4 | first byte wanted: 4 | last byte wanted: 4 | unused: 4 |</pre>
+ * <pre>hint: | key | row | table's id: 4 | first byte wanted: 4 | last byte wanted: 4 | unused: 4 |</pre>
  */
 final class HintedRows {
     private static final int KEY = 0;
@@ -61,7 +60,7 @@ final class HintedRows {
         int first = (int) layout.data(layout.start(wanted));
         long hint = end;
         UnsafeApi.putLong(hint + KEY, key);
-        UnsafeApi.putLong(hint + ROW, table.hash().bucket(key));
+        UnsafeApi.putLong(hint + ROW, table.hash().firstRow(key));
         UnsafeApi.putInt(hint + TABLE, table.table().id());
         UnsafeApi.putInt(hint + FIRST, first);
         UnsafeApi.putInt(hint + LAST, Math.min((int) layout.data(layout.end(wanted)) - 1, first + MOST_BYTES));
@@ -74,9 +73,7 @@ final class HintedRows {
 
     void fetch() {
         long last = end;
-        for (long hint = fetched; hint != last; hint += SIZE) {
-            UnsafeApi.putLong(hint + ROW, HashIndex.firstRow(UnsafeApi.getLong(hint + ROW)));
-        }
+
         VarHandle.acquireFence();
         int sum = 0;
         long wideEnd = wide;
@@ -112,11 +109,13 @@ final class HintedRows {
 
     private static int touchLines(long hint) {
         long row = UnsafeApi.getLong(hint + ROW);
-        long last = row + UnsafeApi.getInt(hint + LAST) - LINE;
+        long at = row + (UnsafeApi.getInt(hint + FIRST) & -LINE) + LINE;
+        long last = row + (UnsafeApi.getInt(hint + LAST) & -LINE);
         int sum = 0;
-        for (long at = row + UnsafeApi.getInt(hint + FIRST) + LINE; at < last; at += 2 * LINE) {
+        // The JIT would wrap a loop that it can count in three more, which cost more than these few loads.
+        for (long lines = (1L << ((last - at) / LINE)) - 1; lines != 0; lines >>>= 2, at += 2 * LINE) {
             sum += UnsafeApi.getByte(at) + UnsafeApi.getByte(at + LINE);
         }
-        return sum + UnsafeApi.getByte(last);
+        return sum;
     }
 }

@@ -2,6 +2,7 @@ package baton.engine.store;
 
 import java.util.Objects;
 import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
 
 /** Short copies and fills. Up to two cache lines, the JVM's own routines cost more to call than these take to run. */
 public final class Bytes {
@@ -15,32 +16,36 @@ public final class Bytes {
      * each end, which may overlap in the middle, so there is no loop.
      */
     public static void copy(long from, long to, int length) {
+        copy(null, from, to, length);
+    }
+
+    private static void copy(byte @Nullable [] base, long from, long to, int length) {
         if (length > SHORT) {
-            UnsafeApi.copyMemory(null, from, null, to, length);
+            UnsafeApi.copyMemory(base, from, null, to, length);
         } else if (length > 32) {
-            copy32(from, to);
-            copy32(from + length - 32, to + length - 32);
+            copy32(base, from, to);
+            copy32(base, from + length - 32, to + length - 32);
             if (length > 64) {
-                copy32(from + 32, to + 32);
-                copy32(from + length - 64, to + length - 64);
+                copy32(base, from + 32, to + 32);
+                copy32(base, from + length - 64, to + length - 64);
             }
         } else if (length >= 16) {
-            copy16(from, to);
-            copy16(from + length - 16, to + length - 16);
+            copy16(base, from, to);
+            copy16(base, from + length - 16, to + length - 16);
         } else if (length >= 8) {
-            UnsafeApi.putLong(to, UnsafeApi.getLong(from));
-            UnsafeApi.putLong(to + length - 8, UnsafeApi.getLong(from + length - 8));
+            UnsafeApi.putLong(to, UnsafeApi.getLong(base, from));
+            UnsafeApi.putLong(to + length - 8, UnsafeApi.getLong(base, from + length - 8));
         } else if (length >= 4) {
-            UnsafeApi.putInt(to, UnsafeApi.getInt(from));
-            UnsafeApi.putInt(to + length - 4, UnsafeApi.getInt(from + length - 4));
+            UnsafeApi.putInt(to, UnsafeApi.getInt(base, from));
+            UnsafeApi.putInt(to + length - 4, UnsafeApi.getInt(base, from + length - 4));
         } else {
-            UnsafeApi.copyMemory(null, from, null, to, length);
+            UnsafeApi.copyMemory(base, from, null, to, length);
         }
     }
 
     public static void copyIn(byte[] source, int from, long to, int length) {
         Objects.checkFromIndexSize(from, length, source.length);
-        UnsafeApi.copyMemory(source, ARRAY_BASE + from, null, to, length);
+        copy(source, ARRAY_BASE + from, to, length);
     }
 
     public static void copyOut(long from, byte[] target, int at, int length) {
@@ -59,13 +64,13 @@ public final class Bytes {
         }
     }
 
-    private static void copy32(long from, long to) {
-        copy16(from, to);
-        copy16(from + 16, to + 16);
+    private static void copy32(byte @Nullable [] base, long from, long to) {
+        copy16(base, from, to);
+        copy16(base, from + 16, to + 16);
     }
 
-    private static void copy16(long from, long to) {
-        UnsafeApi.putLong(to, UnsafeApi.getLong(from));
-        UnsafeApi.putLong(to + 8, UnsafeApi.getLong(from + 8));
+    private static void copy16(byte @Nullable [] base, long from, long to) {
+        UnsafeApi.putLong(to, UnsafeApi.getLong(base, from));
+        UnsafeApi.putLong(to + 8, UnsafeApi.getLong(base, from + 8));
     }
 }
