@@ -70,4 +70,10 @@ public interface Core {
      * ordinary objects. The simulator cannot see those, and charges for them here.
      */
     void visit(int count);
+
+    /** Reports a read of an ordinary object that workers share, such as a queue entry. Natively it does nothing. */
+    default void reads(Object shared) {}
+
+    /** Reports a write to such an object, by its owner too. The simulator treats each object as one cache line. */
+    default void writes(Object shared) {}
 }

@@ -1,6 +1,7 @@
 package baton.cli.format;
 
 import baton.engine.point.OutputOptions;
+import baton.engine.point.SimulationOptions;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -33,5 +34,10 @@ public final class Formats {
 
     static boolean isSimulated(JsonNode result) {
         return result.path("mode").asText().equals("simulated");
+    }
+
+    /** The machine of a simulated result. 1.0.0 had only the flat one. */
+    static String machine(JsonNode result) {
+        return result.at("/simulation/machine").asText(SimulationOptions.FLAT);
     }
 }

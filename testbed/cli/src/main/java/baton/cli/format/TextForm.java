@@ -1,5 +1,6 @@
 package baton.cli.format;
 
+import baton.engine.point.SimulationOptions;
 import baton.engine.point.Warning;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
@@ -50,8 +51,9 @@ final class TextForm {
         JsonNode host = result.path("host");
         line(title(result));
         if (simulated) {
+            String machine = Formats.machine(result);
             line("Simulated: " + Figures.count(result.path("threads").asInt(), "virtual core")
-                    + "; all times are virtual");
+                    + (machine.equals(SimulationOptions.FLAT) ? "" : " of " + machine) + "; all times are virtual");
         } else {
             line(host.path("cpu").asText() + ", "
                     + Figures.count(host.path("cores").asInt(), "CPU")

@@ -1,5 +1,8 @@
 package baton.cli.format;
 
+import baton.api.BadInput;
+import baton.engine.point.RunOptions;
+import baton.engine.point.SimulationOptions;
 import baton.engine.point.Warning;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
@@ -21,6 +24,11 @@ public final class Warnings {
     /** The JVM counts a compilation only once it is over, so a run shorter than this may show none. */
     private static final double SHORTEST_WARM_SECONDS = 0.4;
 
+    /** So many cores share a cache on most servers, and are then about equally far apart. */
+    private static final int MOST_NEAR_CORES = 8;
+    /** Beside a round trip of this length, no cache line's journey matters. */
+    private static final long LONG_RTT_NANOS = 100_000;
+
     private Warnings() {}
 
     /** Those that a result records. One from 1.0.0 records none, and gets those that its figures show. */
@@ -40,7 +48,7 @@ public final class Warnings {
         if (!result.has("warmup_seconds")) {
             return List.of();
         }
-        return Stream.of(cold(result), shortWindow(result), censored(result))
+        return Stream.of(cold(result), shortWindow(result), censored(result), flatMachine(result))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -97,6 +105,29 @@ public final class Warnings {
                         "censored",
                         "A transaction was still unfinished after " + Figures.duration(unfinished)
                                 + ", longer than any that committed. Latencies count only commits, so the true tail is longer than shown."));
+    }
+
+    private static Optional<Warning> flatMachine(JsonNode result) {
+        int threads = result.path("threads").asInt();
+        if (!Formats.isSimulated(result)
+                || threads <= MOST_NEAR_CORES
+                || !Formats.machine(result).equals(SimulationOptions.FLAT)
+                || hasLongRoundTrip(result)) {
+            return Optional.empty();
+        }
+        return Optional.of(new Warning(
+                "flat-machine",
+                "These " + threads + " cores are all equally near, which those of a real machine are not, so contended"
+                        + " figures may be several times too high. Choose one with --machine, such as --machine="
+                        + SimulationOptions.MACHINES.get(1) + "."));
+    }
+
+    private static boolean hasLongRoundTrip(JsonNode result) {
+        try {
+            return RunOptions.RTT.parse(result.at("/options/rtt").asText()) >= LONG_RTT_NANOS;
+        } catch (BadInput unknown) {
+            return false;
+        }
     }
 
     private static String time(double seconds) {

@@ -17,7 +17,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The flags of one point, by option name. */
-record PointFlags(Map<String, String> values) {
+record PointFlags(Map<String, String> values, boolean simulated) {
     private static final int MAX_POINTS = 1000;
     private static final Set<String> OUTPUTS = Set.of("out", "histogram", "history", "dump", "log");
 
@@ -45,8 +45,10 @@ record PointFlags(Map<String, String> values) {
                     .flatMap(point -> choices.stream().map(choice -> with(point, flag.getKey(), choice)))
                     .toList();
         }
-        points.forEach(point -> Point.resolve(catalog, point, note -> {}));
-        return points.stream().map(PointFlags::new).toList();
+        return points.stream()
+                .map(point -> new PointFlags(
+                        point, Point.resolve(catalog, point, note -> {}).get(RunOptions.SIMULATE)))
+                .toList();
     }
 
     /** Where the arguments name no protocol, or no workload, adds all those that the plug-ins provide. */
@@ -79,7 +81,7 @@ record PointFlags(Map<String, String> values) {
         Settings settings = new Settings(values);
         long seed = settings.get(RunOptions.SEED);
         Map<String, String> all = with(values, "seed", Long.toString(seed + pair));
-        if (!settings.get(RunOptions.SIMULATE) && !values.containsKey("transactions")) {
+        if (!simulated && !values.containsKey("transactions")) {
             SHORT_RUN.forEach(all::putIfAbsent);
         }
         return Flags.arguments(all);

@@ -2,14 +2,11 @@ package baton.cli.point;
 
 import baton.api.Option;
 import baton.api.Protocol;
+import baton.cli.io.Resources;
 import baton.engine.point.Catalog;
 import baton.engine.point.OutputOptions;
 import baton.engine.point.RunOptions;
 import baton.engine.point.SimulationOptions;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +25,7 @@ public final class Help {
 
     /** The text for this catalog, given what each subcommand does, by its name. */
     public static String of(Catalog catalog, Map<String, String> commands) {
-        StringBuilder text = new StringBuilder(introduction());
+        StringBuilder text = new StringBuilder(Resources.text(Help.class, "help.txt"));
         text.append(section("Commands (each has its own --help)", commands));
         text.append(options("Options, with their defaults", RunOptions.ALL));
         text.append(options("Output", OutputOptions.ALL));
@@ -93,13 +90,5 @@ public final class Help {
 
     private static String section(String heading, Map<String, String> rows) {
         return rows.isEmpty() ? "" : "\n" + heading + ":\n" + table(rows);
-    }
-
-    private static String introduction() {
-        try (InputStream in = Objects.requireNonNull(Help.class.getResourceAsStream("help.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -5,6 +5,7 @@ import baton.api.Option;
 import baton.api.Plugin;
 import baton.api.Protocol;
 import baton.engine.point.Catalog;
+import baton.engine.point.Cost;
 import baton.engine.point.RunOptions;
 import baton.engine.point.SimulationOptions;
 import java.math.BigDecimal;
@@ -43,11 +44,17 @@ public final class DeclaredOptions {
                         || (name.equals("workload") && workload.isEmpty()));
         given.putIfAbsent("protocol", CATALOG.protocols().get(0).name());
         given.put("memory", "1g");
+        // Another machine than the flat one has costs of its own, and its file need not be here.
+        boolean ownCosts = given.remove(StoredPoint.MACHINE) != null;
         try {
             baton.engine.point.Point.resolve(CATALOG, given, note -> {})
                     .options()
                     .forEach((name, value) -> defaults.put(name, value.toString()));
             defaults.keySet().retainAll(options.keySet());
+            if (ownCosts) {
+                Stream.of(Cost.values())
+                        .forEach(cost -> defaults.remove(cost.option().name()));
+            }
         } catch (BadInput e) {
             // This build cannot run such a point, so it has no defaults for it. What was recorded still identifies it.
             defaults.clear();
@@ -64,6 +71,9 @@ public final class DeclaredOptions {
         // A plug-in does not get the options of a built-in one whose name it took.
         basis.replaceAll(
                 (name, value) -> given.getOrDefault(StoredPoint.PLUGIN, "").contains(name) ? "" : value);
+        if (!given.getOrDefault(StoredPoint.MACHINE, SimulationOptions.FLAT).equals(SimulationOptions.FLAT)) {
+            basis.put(StoredPoint.MACHINE, "");
+        }
         return KNOWN.computeIfAbsent(basis, DeclaredOptions::new);
     }
 

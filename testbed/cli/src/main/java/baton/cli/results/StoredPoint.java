@@ -1,11 +1,14 @@
 package baton.cli.results;
 
 import baton.api.Names;
+import baton.engine.point.SimulationOptions;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
 
 /**
  * What a run measured. Results with equal points are repeats of one another.
@@ -19,6 +22,9 @@ public record StoredPoint(
      * matter, and {@link PluginVersions} has what it held.
      */
     public static final String PLUGIN = "plugin";
+
+    /** Among the options, a machine's file stands as its name and a digest of what it described, wherever it lay. */
+    static final String MACHINE = "machine";
 
     private static final Set<String> COMPONENTS = Set.of("simulate", "protocol", "workload", "isolation", "threads");
     private static final Set<String> IGNORED = Set.of(
@@ -47,6 +53,7 @@ public record StoredPoint(
         declared.defaults().forEach(values::putIfAbsent);
         values.keySet().removeIf(name -> COMPONENTS.contains(name) || IGNORED.contains(name));
         values.replaceAll((name, text) -> name.equals(LOG) ? "on" : declared.canonical(name, text));
+        values.computeIfPresent(MACHINE, (name, text) -> machine(text, result.at("/simulation/hardware")));
         return new StoredPoint(
                 modeName,
                 protocolName,
@@ -54,6 +61,14 @@ public record StoredPoint(
                 Names.canonical(isolation),
                 threads,
                 Collections.unmodifiableMap(values));
+    }
+
+    private static String machine(String given, JsonNode described) {
+        if (SimulationOptions.MACHINES.contains(given) || !described.isObject()) {
+            return given;
+        }
+        UUID digest = UUID.nameUUIDFromBytes(described.toString().getBytes(StandardCharsets.UTF_8));
+        return given.replaceFirst(".*[/\\\\]", "") + "@" + digest.toString().substring(0, 6);
     }
 
     public boolean simulated() {

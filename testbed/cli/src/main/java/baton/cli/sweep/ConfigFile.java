@@ -1,8 +1,9 @@
 package baton.cli.sweep;
 
 import baton.api.BadInput;
-import baton.api.Names;
 import baton.cli.io.TextFile;
+import baton.cli.io.TomlFile;
+import baton.cli.io.TomlFile.Entry;
 import baton.engine.host.Writable;
 import baton.engine.plugin.Plugins;
 import baton.engine.point.Nearest;
@@ -13,22 +14,13 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
-import org.tomlj.Toml;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
-import org.tomlj.TomlParseResult;
-import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** Reads a TOML config, and keeps the line of every value. */
@@ -41,15 +33,11 @@ final class ConfigFile {
     static final List<String> TABLES = List.of(PAIRED, SERIES, SIMULATED);
 
     private final Path file;
-
-    private record Entry(String name, Object value, String where) {
-        BadInput refusal(String problem) {
-            return new BadInput(where + ": " + problem);
-        }
-    }
+    private final TomlFile toml;
 
     private ConfigFile(Path file) {
         this.file = file;
+        toml = new TomlFile(file.toString());
     }
 
     static Config read(Path file) {
@@ -60,12 +48,13 @@ final class ConfigFile {
         List<Entry> common = new ArrayList<>();
         List<Grid> series = new ArrayList<>();
         Grid simulated = Grid.EMPTY;
-        for (Entry entry : entries(parse())) {
-            if (entry.name.equals(SERIES)) {
-                tables(entry).forEach(table -> series.add(grid(entries(table), SweepOptions.SINGLE)));
-            } else if (entry.name.equals(SIMULATED) && entry.value instanceof TomlTable table) {
-                simulated = grid(entries(table), List.of(RunOptions.SIMULATE.name()));
-            } else if (entry.name.equals(SIMULATED)) {
+        String advice = "Text needs straight quotes, as in duration = \"5s\", and a list brackets";
+        for (Entry entry : toml.parse(TEXT.read(file), advice)) {
+            if (entry.name().equals(SERIES)) {
+                tables(entry).forEach(table -> series.add(grid(toml.entries(table), SweepOptions.SINGLE)));
+            } else if (entry.name().equals(SIMULATED) && entry.value() instanceof TomlTable table) {
+                simulated = grid(toml.entries(table), List.of(RunOptions.SIMULATE.name()));
+            } else if (entry.name().equals(SIMULATED)) {
                 throw entry.refusal("simulated must be one table, [simulated]; to simulate, write simulate = true");
             } else {
                 common.add(entry);
@@ -81,11 +70,11 @@ final class ConfigFile {
     private Grid grid(List<Entry> entries, List<String> onlyAtTop) {
         List<Axis> axes = new ArrayList<>();
         for (Entry entry : entries) {
-            if (entry.name.equals(PAIRED)) {
-                tables(entry).forEach(table -> axes.add(paired(entry, entries(table))));
-            } else if (onlyAtTop.contains(entry.name) || TABLES.contains(entry.name)) {
+            if (entry.name().equals(PAIRED)) {
+                tables(entry).forEach(table -> axes.add(paired(entry, toml.entries(table))));
+            } else if (onlyAtTop.contains(entry.name()) || TABLES.contains(entry.name())) {
                 throw entry.refusal(
-                        entry.name + " belongs to the whole sweep, not inside this table; move it to the top level");
+                        entry.name() + " belongs to the whole sweep, not inside this table; move it to the top level");
             } else {
                 axes.add(Axis.of(values(entry)));
             }
@@ -108,13 +97,14 @@ final class ConfigFile {
         int length = lists.get(0).size();
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = entries.get(i);
-            if (SweepOptions.SINGLE.contains(entry.name)) {
+            if (SweepOptions.SINGLE.contains(entry.name())) {
                 throw entry.refusal(
-                        entry.name + " belongs to the whole sweep, so it cannot be paired; move it to the top level");
+                        entry.name() + " belongs to the whole sweep, so it cannot be paired; move it to the top level");
             }
             if (lists.get(i).size() != length) {
-                throw entry.refusal(entry.name + " is paired with " + entries.get(0).name + ", so it must have "
-                        + length + " values too, not " + lists.get(i).size());
+                throw entry.refusal(
+                        entry.name() + " is paired with " + entries.get(0).name() + ", so it must have " + length
+                                + " values too, not " + lists.get(i).size());
             }
         }
         return new Axis(IntStream.range(0, length)
@@ -123,51 +113,52 @@ final class ConfigFile {
     }
 
     private List<Setting> values(Entry entry) {
-        if (!(entry.value instanceof TomlArray array)) {
+        if (!(entry.value() instanceof TomlArray array)) {
             return List.of(setting(entry));
         }
         if (array.isEmpty()) {
-            throw entry.refusal(entry.name + " is an empty list; give it a value, or remove it");
+            throw entry.refusal(entry.name() + " is an empty list; give it a value, or remove it");
         }
         List<Setting> values = IntStream.range(0, array.size())
-                .mapToObj(i -> setting(new Entry(entry.name, array.get(i), where(array.inputPositionOf(i)))))
+                .mapToObj(i -> setting(new Entry(entry.name(), array.get(i), toml.where(array.inputPositionOf(i)))))
                 .toList();
-        if (entry.name.equals(RunOptions.PLUGIN.name())) {
+        if (entry.name().equals(RunOptions.PLUGIN.name())) {
             return List.of(
                     values.get(0).withText(values.stream().map(Setting::text).collect(Collectors.joining(","))));
         }
-        if (entry.name.equals(RunOptions.PIN.name()) && array.get(0) instanceof Long) {
+        if (entry.name().equals(RunOptions.PIN.name()) && array.get(0) instanceof Long) {
             throw entry.refusal(
                     "pin is a list of numbers; write \"0,1\" for both CPUs, or [\"0\", \"1\"] for a point on each");
         }
-        if (SweepOptions.SINGLE.contains(entry.name) && values.size() > 1) {
-            throw entry.refusal(entry.name + " is a list; it must be one value for the whole sweep");
+        if (SweepOptions.SINGLE.contains(entry.name()) && values.size() > 1) {
+            throw entry.refusal(entry.name() + " is a list; it must be one value for the whole sweep");
         }
         return values;
     }
 
     private Setting setting(Entry entry) {
-        Setting setting = new Setting(entry.name, text(entry), entry.where);
-        return SweepOptions.isPath(entry.name) && !setting.text().isEmpty()
+        Setting setting = new Setting(entry.name(), text(entry), entry.where());
+        return SweepOptions.isPath(entry.name(), setting.text())
+                        && !setting.text().isEmpty()
                 ? setting.withText(setting.located(() -> resolved(setting)))
                 : setting;
     }
 
     private static String text(Entry entry) {
-        if (entry.value instanceof Double number && Double.isFinite(number)) {
+        if (entry.value() instanceof Double number && Double.isFinite(number)) {
             return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
         }
-        if (entry.value instanceof TomlArray array && (array.isEmpty() || !(array.get(0) instanceof TomlTable))) {
-            throw entry.refusal(entry.name + " has a list inside its list; write one flat list");
+        if (entry.value() instanceof TomlArray array && (array.isEmpty() || !(array.get(0) instanceof TomlTable))) {
+            throw entry.refusal(entry.name() + " has a list inside its list; write one flat list");
         }
-        if (entry.value instanceof TomlTable || entry.value instanceof TomlArray) {
-            throw entry.refusal("there is no table " + entry.name + Nearest.hint(entry.name, TABLES, "")
+        if (entry.value() instanceof TomlTable || entry.value() instanceof TomlArray) {
+            throw entry.refusal("there is no table " + entry.name() + Nearest.hint(entry.name(), TABLES, "")
                     + " (an option takes text, a number, true, false or a list of them)");
         }
-        if (entry.value instanceof Temporal || entry.value.toString().contains("\0")) {
-            throw entry.refusal(entry.name + " must be plain text in quotes, a number, true or false");
+        if (entry.value() instanceof Temporal || entry.value().toString().contains("\0")) {
+            throw entry.refusal(entry.name() + " must be plain text in quotes, a number, true or false");
         }
-        return entry.value.toString();
+        return entry.value().toString();
     }
 
     /** Absolute, so that a sweep resumed from another directory has the same points. */
@@ -188,52 +179,10 @@ final class ConfigFile {
 
     /** One table, or an array of them. */
     private static List<TomlTable> tables(Entry entry) {
-        List<Object> values = entry.value instanceof TomlArray array ? array.toList() : List.of(entry.value);
+        List<Object> values = entry.value() instanceof TomlArray array ? array.toList() : List.of(entry.value());
         if (values.isEmpty() || !values.stream().allMatch(TomlTable.class::isInstance)) {
-            throw entry.refusal(entry.name + " must be a table; start it with a line [[" + entry.name + "]]");
+            throw entry.refusal(entry.name() + " must be a table; start it with a line [[" + entry.name() + "]]");
         }
         return values.stream().map(TomlTable.class::cast).toList();
-    }
-
-    /** In the order of the file. */
-    private List<Entry> entries(TomlTable table) {
-        Set<String> names = new HashSet<>();
-        List<Entry> entries = new ArrayList<>();
-        List<String> keys = table.keySet().stream()
-                .sorted(Comparator.comparingInt(key -> position(table, key).line()))
-                .toList();
-        for (String key : keys) {
-            Object value = Objects.requireNonNull(table.get(List.of(key)));
-            Entry entry = new Entry(Names.canonical(key), value, where(position(table, key)));
-            if (!names.add(entry.name)) {
-                throw entry.refusal(entry.name + " is set twice in this table; keep one");
-            }
-            entries.add(entry);
-        }
-        return entries;
-    }
-
-    private static TomlPosition position(TomlTable table, String key) {
-        return Objects.requireNonNull(table.inputPositionOf(List.of(key)));
-    }
-
-    private String where(@Nullable TomlPosition position) {
-        return position == null ? file.toString() : file + ":" + position.line();
-    }
-
-    private TomlTable parse() {
-        TomlParseResult result;
-        try {
-            result = Toml.parse(TEXT.read(file));
-        } catch (StackOverflowError e) {
-            throw new BadInput(file + " nests lists or tables too deeply to be a config", e);
-        }
-        if (result.hasErrors()) {
-            TomlParseError error = result.errors().get(0);
-            throw new BadInput(where(error.position()) + ": this is not valid TOML: "
-                    + StringUtils.abbreviate(error.getMessage(), 200)
-                    + ". Text needs straight quotes, as in duration = \"5s\", and a list brackets");
-        }
-        return result;
     }
 }

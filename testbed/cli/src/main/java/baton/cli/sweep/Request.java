@@ -4,7 +4,9 @@ import baton.api.Option;
 import baton.cli.point.Flags;
 import baton.engine.plugin.Plugins;
 import baton.engine.point.Catalog;
+import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
+import baton.engine.point.SimulationOptions;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,13 +27,12 @@ final class Request {
         List<Setting> given = settings(flagTexts, config);
         takeSingles(config.common().settings());
         takeSingles(given.stream());
+        simulateIfMachineIsNamed(given);
         if (isSimulated()) {
             takeSingles(config.simulated().settings());
             takeSingles(given.stream());
         }
-        catalog = single(RunOptions.PLUGIN)
-                .map(plugin -> plugin.located(() -> Plugins.of(Map.of(plugin.name(), plugin.text()))))
-                .orElseGet(Catalog::builtIn);
+        catalog = loadCatalog();
 
         Vocabulary vocabulary = new Vocabulary(catalog);
         flags = new Grid(given.stream().map(vocabulary::list).map(Axis::of).toList());
@@ -105,6 +106,23 @@ final class Request {
         Flags.impliedWorkload(names)
                 .ifPresent(workload -> given.add(Setting.flag(RunOptions.WORKLOAD.name(), workload)));
         return given;
+    }
+
+    private Catalog loadCatalog() {
+        return single(RunOptions.PLUGIN)
+                .map(plugin -> plugin.located(() -> Plugins.of(Map.of(plugin.name(), plugin.text()))))
+                .orElseGet(Catalog::builtIn);
+    }
+
+    /** A machine in the simulated table is only for a sweep that is simulated anyway. */
+    private void simulateIfMachineIsNamed(List<Setting> given) {
+        Stream<Grid> tables = Stream.concat(Stream.of(config.common()), config.series().stream());
+        List<String> names = Stream.concat(tables.flatMap(Grid::settings), given.stream())
+                .map(Setting::name)
+                .toList();
+        if (names.contains(SimulationOptions.MACHINE.name()) && Point.namesMachine(loadCatalog(), names)) {
+            singles.putIfAbsent(RunOptions.SIMULATE.name(), Setting.flag(RunOptions.SIMULATE.name(), "true"));
+        }
     }
 
     private Optional<Setting> single(Option<?> option) {

@@ -3,6 +3,7 @@ package baton.cli.sweep;
 import baton.api.Option;
 import baton.engine.point.OutputOptions;
 import baton.engine.point.RunOptions;
+import baton.engine.point.SimulationOptions;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -44,8 +45,9 @@ final class SweepOptions {
     }
 
     /** A plug-in's option is a path if it is named like {@code ycsb-file}. */
-    static boolean isPath(String name) {
+    static boolean isPath(String name, String text) {
         return isOutputOfARun(name)
+                || (name.equals(SimulationOptions.MACHINE.name()) && text.matches("(?i).*\\.toml"))
                 || names(OutputOptions.OUT, RunOptions.PLUGIN).contains(name)
                 || name.endsWith("-file");
     }

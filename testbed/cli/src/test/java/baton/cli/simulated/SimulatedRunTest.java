@@ -21,7 +21,6 @@ import baton.engine.worker.Stalled;
 import baton.engine.worker.WorkerFault;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -100,21 +99,6 @@ class SimulatedRunTest {
                 .isNotEmpty()
                 .allMatch(span -> span.path("kind").asText().endsWith("wait"))
                 .noneMatch(span -> span.path("for").equals(span.path("worker")));
-    }
-
-    @Test
-    void onlyAWindowThatIsShortForItsLatencyGetsANote() {
-        List<String> notes = new ArrayList<>();
-        Progress listener = new Progress() {
-            @Override
-            public void note(String text) {
-                notes.add(text);
-            }
-        };
-        run(BUILT_IN, SMALL + "--threads=2 --warmup=0 --duration=500us", listener);
-        assertThat(notes).isEmpty();
-        run(BUILT_IN, SMALL + "--threads=2 --warmup=0 --duration=5us", listener);
-        assertThat(notes).singleElement().asString().contains("Raise --duration");
     }
 
     @Test

@@ -189,4 +189,18 @@ final class SweepPlanTest {
         return plan.trials(Shard.WHOLE).stream()
                 .map(trial -> trial.entry().identity().label());
     }
+
+    @Test
+    void aMachineMakesASweepSimulatedUnlessItStandsInTheSimulatedTable() throws IOException {
+        String names = "simulate machine";
+        assertThat(runs(Sweeps.plan(Config.NONE, "--machine=flat,epyc-9754"), names))
+                .containsExactly("true flat", "true epyc-9754");
+
+        Path machine = Files.writeString(directory.resolve("m.toml"), "cores-per-cluster = 1");
+        Path file = Files.writeString(directory.resolve("a.toml"), "machine = 'm.toml'");
+        assertThat(runs(Sweeps.plan(ConfigFile.read(file)), names)).containsExactly("true " + machine.toRealPath());
+
+        Files.writeString(file, "[simulated]\nmachine = 'epyc-9754'");
+        assertThat(runs(Sweeps.plan(ConfigFile.read(file)), names)).containsExactly("false -");
+    }
 }

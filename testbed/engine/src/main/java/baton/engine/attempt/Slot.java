@@ -73,7 +73,8 @@ public final class Slot extends Image implements Access {
 
     @Override
     public void fetchFrom(Access version, long columns) {
-        core.copyVersion(stored().layout(), ((Slot) version).address(), address(), missing(columns));
+        Slot source = (Slot) version;
+        core.copyVersion(stored().layout(), source.core.worker(), source.address(), address(), missing(columns));
     }
 
     @Override

@@ -30,10 +30,10 @@ public abstract class EngineCore implements Core {
     public abstract void copyIn(Layout layout, long shared, long image, long columns);
 
     /**
-     * The same, from an old version or another worker's image. Where those lie depends on whether rows are stamped, so
-     * it must not decide a simulated cost.
+     * The same, from another worker's image, or from an old version, whose {@code writer} is not known and negative.
+     * Where those lie depends on whether rows are stamped, so it must not decide a simulated cost.
      */
-    public void copyVersion(Layout layout, long version, long image, long columns) {
+    public void copyVersion(Layout layout, int writer, long version, long image, long columns) {
         copyIn(layout, version, image, columns);
     }
 

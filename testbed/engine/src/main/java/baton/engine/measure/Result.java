@@ -68,7 +68,7 @@ public record Result(ObjectNode json, Map<String, Histogram> latencies) {
         json.putArray("warnings");
         point.warnings().forEach(warning -> warning.addTo(json));
         if (point.get(RunOptions.SIMULATE)) {
-            json.putObject("simulation").put("model", SimulatedMachine.MODEL);
+            SimulatedMachine.identify(point, json.putObject("simulation"));
         }
         return json;
     }

@@ -10,6 +10,7 @@ import baton.api.Workload;
 import baton.engine.host.Cpus;
 import baton.engine.host.FreeMemory;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,6 +26,7 @@ import java.util.stream.Stream;
  *
  * @param settings as the engine and what is built in see them
  * @param pluginSettings as a plug-in from a file sees them, which differs for the {@code shadowed} flags
+ * @param machine the one to simulate, before the costs among the settings override its own
  * @param options every option that applies, with its value as a result records it
  */
 public record Point(
@@ -33,6 +35,7 @@ public record Point(
         Workload workload,
         Settings settings,
         Settings pluginSettings,
+        MachineSpec machine,
         Set<String> shadowed,
         Map<String, Object> options,
         List<Warning> warnings) {
@@ -55,7 +58,12 @@ public record Point(
         Settings typed = new Settings(given);
         Protocol protocol = catalog.protocol(typed.get(RunOptions.PROTOCOL));
         Workload workload = catalog.workload(typed.get(RunOptions.WORKLOAD));
-        Map<String, Option<?>> applicable = applicable(catalog, protocol, workload, typed.get(RunOptions.SIMULATE));
+        boolean namesMachine = namesMachine(catalog, given.keySet());
+        if (namesMachine && typed.isGiven(RunOptions.SIMULATE) && !typed.get(RunOptions.SIMULATE)) {
+            throw new BadInput("--machine names a machine to simulate, but --simulate is off; leave one out");
+        }
+        Map<String, Option<?>> applicable =
+                applicable(catalog, protocol, workload, namesMachine || typed.get(RunOptions.SIMULATE));
         for (Map.Entry<String, String> entry : given.entrySet()) {
             Option<?> option = applicable.get(entry.getKey());
             if (option == null) {
@@ -86,7 +94,11 @@ public record Point(
             applicable.remove(RunOptions.DURATION.name());
             texts.putIfAbsent(RunOptions.WARMUP.name(), "0");
         }
-        addDefaults(texts);
+        MachineSpec machine = SimulationOptions.machine(new Settings(texts));
+        if (namesMachine) {
+            adopt(machine, texts, applicable);
+        }
+        addDefaults(texts, machine);
         fitMemory(texts, notes);
         ofPlugins.putAll(without(texts, shadowed));
         Settings settings = withDefaults(texts, without(applicable, shadowed), shadowed);
@@ -99,11 +111,18 @@ public record Point(
                 workload,
                 settings,
                 pluginSettings,
+                machine,
                 shadowed.keySet(),
                 Collections.unmodifiableMap(options),
                 warnings);
         point.requireCoherent();
         return point;
+    }
+
+    /** Whether options of these names choose a machine, and so imply {@code --simulate}. */
+    public static boolean namesMachine(Catalog catalog, Collection<String> names) {
+        String name = SimulationOptions.MACHINE.name();
+        return names.contains(name) && !catalog.fileDeclares(name);
     }
 
     /** The options of a run of this protocol and workload. A plug-in's declaration replaces the engine's. */
@@ -171,14 +190,26 @@ public record Point(
         return new Settings(texts);
     }
 
-    private static void addDefaults(Map<String, String> texts) {
+    /** A machine other than the flat one brings its cores and its costs, and a result records only the overrides. */
+    private static void adopt(MachineSpec machine, Map<String, String> texts, Map<String, Option<?>> recorded) {
+        texts.put(RunOptions.SIMULATE.name(), "true");
+        if (!new Settings(texts).get(SimulationOptions.MACHINE).equals(SimulationOptions.FLAT)) {
+            texts.putIfAbsent(RunOptions.THREADS.name(), "" + Math.min(machine.cores(), RunOptions.MAX_THREADS));
+            Stream.of(Cost.values())
+                    .map(cost -> cost.option().name())
+                    .filter(name -> !texts.containsKey(name))
+                    .forEach(recorded::remove);
+        }
+    }
+
+    private static void addDefaults(Map<String, String> texts, MachineSpec machine) {
         texts.putIfAbsent(RunOptions.THREADS.name(), Integer.toString(Math.min(Cpus.count(), RunOptions.MAX_THREADS)));
         long rtt = new Settings(texts).get(RunOptions.RTT);
         if (rtt > LONGEST_RTT) {
             throw new BadInput("rtt is " + Durations.format(rtt) + "; it must be 10s or less");
         }
         if (new Settings(texts).get(RunOptions.SIMULATE)) {
-            SimulationOptions.defaults(new Settings(texts)).forEach(texts::putIfAbsent);
+            SimulationOptions.defaults(new Settings(texts), machine).forEach(texts::putIfAbsent);
         }
         texts.putIfAbsent(RunOptions.BACKOFF_MAX.name(), Durations.format(BACKOFF_NANOS + BACKOFF_ROUND_TRIPS * rtt));
         texts.putIfAbsent(RunOptions.STALL_TIMEOUT.name(), Durations.format(STALL_NANOS + STALL_ROUND_TRIPS * rtt));

@@ -32,7 +32,11 @@ public final class RunOptions {
     public static final Option<String> PROTOCOL = name("protocol", "rcc", "The protocol; see list.");
     public static final Option<String> WORKLOAD = name("workload", "tpcc", "The workload; see list.");
     public static final Option<Long> THREADS = Option.integer(
-                    "threads", 1, 1, MAX_THREADS, "Workers, 1 to 4096. Default: the CPUs that this process may use.")
+                    "threads",
+                    1,
+                    1,
+                    MAX_THREADS,
+                    "Workers, 1 to 4096. Default: the CPUs that this process may use, or the cores of --machine.")
             .withDefault(null);
     public static final Option<Isolation> ISOLATION = Option.choice(
             "isolation", Isolation.SERIALIZABLE, "serializable, snapshot, repeatable-read or read-committed.");

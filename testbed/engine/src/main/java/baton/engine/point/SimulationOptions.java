@@ -2,15 +2,29 @@ package baton.engine.point;
 
 import baton.api.BadInput;
 import baton.api.Durations;
+import baton.api.Names;
 import baton.api.Option;
 import baton.api.Settings;
+import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
 /** The options that only a simulated run has, and the lengths of virtual time that suit it. */
 public final class SimulationOptions {
+    public static final String FLAT = "flat";
+    public static final List<String> MACHINES = List.of(FLAT, "epyc-9754", "xeon-8176x4");
+
+    public static final Option<String> MACHINE = Option.of(
+            "machine",
+            FLAT,
+            "The machine to simulate: " + String.join(", ", MACHINES) + ", or a TOML file. It implies --simulate, and"
+                    + " the costs below override its own.",
+            SimulationOptions::parseMachine,
+            text -> text);
+
     public static final Option<Boolean> TIMELINE = Option.of(
             "timeline",
             "false",
@@ -19,7 +33,7 @@ public final class SimulationOptions {
             on -> on);
 
     public static final List<Option<?>> ALL = Stream.<Option<?>>concat(
-                    Stream.of(TIMELINE), Arrays.stream(Cost.values()).map(Cost::option))
+                    Stream.of(MACHINE, TIMELINE), Arrays.stream(Cost.values()).map(Cost::option))
             .toList();
 
     // The window is a fixed amount of work shared among the workers, but never under about 40 times the default bound
@@ -47,12 +61,30 @@ public final class SimulationOptions {
         return simulated ? ALL : List.of();
     }
 
+    /** The machine that the given options name. It has a core for each of their threads. */
+    public static MachineSpec machine(Settings given) {
+        String name = given.get(MACHINE);
+        MachineSpec machine = name.equals(FLAT)
+                ? MachineSpec.FLAT
+                : ServiceLoader.load(MachineSpec.Source.class)
+                        .findFirst()
+                        .orElseThrow()
+                        .read(name);
+        long threads = given.find(RunOptions.THREADS).orElse(1L);
+        if (threads > machine.cores()) {
+            throw new BadInput("threads is " + threads + "; it must be " + machine.cores()
+                    + " or less, since each needs a core of machine " + name);
+        }
+        return machine;
+    }
+
     /** The default window, warm-up and stall timeout, given the threads and the round trip. */
-    public static Map<String, String> defaults(Settings settings) {
+    public static Map<String, String> defaults(Settings settings, MachineSpec machine) {
         long threads = settings.get(RunOptions.THREADS);
         long window = clamp(WORK_NANOS / threads, SHORTEST_NANOS, LONGEST_NANOS)
-                + clamp(WORK_TRIPS / threads, FEWEST_TRIPS, MOST_TRIPS) * delay(settings);
-        long timeline = Math.max(TIMELINE_FEWEST_EACH, TIMELINE_TRANSACTIONS / threads) * shortTransaction(settings);
+                + clamp(WORK_TRIPS / threads, FEWEST_TRIPS, MOST_TRIPS) * delay(settings, machine);
+        long timeline =
+                Math.max(TIMELINE_FEWEST_EACH, TIMELINE_TRANSACTIONS / threads) * shortTransaction(settings, machine);
         return Map.of(
                 RunOptions.DURATION.name(), Durations.format(round(settings.get(TIMELINE) ? timeline : window)),
                 RunOptions.WARMUP.name(), Durations.format(round(window) / WINDOWS_PER_WARMUP),
@@ -60,7 +92,7 @@ public final class SimulationOptions {
     }
 
     /** Refuses a timeline of a run that is too large for one. */
-    public static void requireSmallTimeline(Settings settings) {
+    public static void requireSmallTimeline(Settings settings, MachineSpec machine) {
         if (!settings.get(TIMELINE)) {
             return;
         }
@@ -78,20 +110,32 @@ public final class SimulationOptions {
             return;
         }
         long duration = settings.get(RunOptions.DURATION);
-        long longest = TIMELINE_MOST_TRANSACTIONS / threads * shortTransaction(settings);
+        long longest = TIMELINE_MOST_TRANSACTIONS / threads * shortTransaction(settings, machine);
         if (duration > longest) {
             throw new BadInput("duration is " + Durations.format(duration) + "; with --timeline and " + threads
                     + " threads it must be " + Durations.format(longest) + " or less");
         }
     }
 
-    private static long shortTransaction(Settings settings) {
-        return TRANSACTION_NANOS + TRANSACTION_TRIPS * delay(settings);
+    /** A list of machines is not taken for the name of one file. */
+    private static String parseMachine(String text) {
+        if (MACHINES.contains(Names.canonical(text))) {
+            return Names.canonical(text);
+        }
+        if (text.matches("(?i)[^,]+\\.toml") || (!text.isEmpty() && new File(text).exists())) {
+            return text;
+        }
+        throw new IllegalArgumentException(
+                String.join(", ", MACHINES) + " or a .toml file" + Nearest.hint(text, MACHINES, ""));
+    }
+
+    private static long shortTransaction(Settings settings, MachineSpec machine) {
+        return TRANSACTION_NANOS + TRANSACTION_TRIPS * delay(settings, machine);
     }
 
     /** The round trip, and a statement's cost in whole microseconds: a slow server stretches time as a network does. */
-    private static long delay(Settings settings) {
-        return settings.get(RunOptions.RTT) + settings.get(Cost.STATEMENT.option()) / 1_000 * 1_000;
+    private static long delay(Settings settings, MachineSpec machine) {
+        return settings.get(RunOptions.RTT) + machine.overriddenBy(settings).nanos(Cost.STATEMENT, 0) / 1_000 * 1_000;
     }
 
     /** Down to two digits. */

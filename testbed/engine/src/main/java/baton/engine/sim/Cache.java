@@ -1,9 +1,20 @@
 package baton.engine.sim;
 
 import baton.engine.point.Cost;
+import baton.engine.store.Memory;
 
-/** One core's side of {@link Lines}. Each method takes the time at which an access starts, and returns its end. */
+/**
+ * One core's side of {@link Lines}, with the one rule by which all sharing is charged. A read that misses gets the
+ * nearest copy of its line, a write takes the line from the farthest, and the misses on a line are served in turn.
+ *
+ * <p>Each method takes the time at which an access starts, and returns its end.
+ */
 final class Cache {
+    /** The misses that one copy has in flight: a Skylake core has ten line-fill buffers. */
+    private static final int OVERLAP = 10;
+    /** A write has its line for the whole transfer. Reads follow each other closely: this many fit in one. */
+    private static final int READS_PER_TRANSFER = 3;
+
     private final Lines lines;
     private final Charges charges;
     private final int core;
@@ -14,36 +25,51 @@ final class Cache {
         this.core = core;
     }
 
-    /** Readers wait for a write in progress, but not for each other. The misses of one copy overlap. */
-    long read(long firstLine, long lastLine, long start) {
-        long ready = start;
-        boolean missed = false;
+    long read(long firstLine, long lastLine, long start, Cost miss) {
+        long end = start;
+        long issued = start;
         for (long line = firstLine; line <= lastLine; line++) {
             int entry = lines.find(line);
-            if (entry != Lines.UNKNOWN && lines.share(entry, core)) {
-                missed = true;
-                ready = Math.max(ready, lines.busyUntil(entry));
+            if (entry != Lines.UNKNOWN && !lines.isHeldBy(entry, core)) {
+                long transfer = charges.chargeMiss(miss, lines.nearest(entry, core));
+                long served = Math.max(issued, lines.busyUntil(entry));
+                lines.share(entry, core, served + transfer / READS_PER_TRANSFER);
+                end = Math.max(end, served + transfer);
+                issued += transfer / OVERLAP;
             }
         }
-        return missed ? ready + charges.charge(Cost.TRANSFER) : start;
+        return end;
     }
 
-    /** Writers of one line queue: each has it for the transfer, and then for {@code nanos}. */
-    long write(long firstLine, long lastLine, long start, long nanos) {
+    /** The write itself takes {@code nanos}, once the lines are here. */
+    long write(long firstLine, long lastLine, long start, long nanos, Cost miss) {
         long end = start + nanos;
-        long transfer = -1;
+        long issued = start;
         for (long line = firstLine; line <= lastLine; line++) {
             int entry = lines.findOrAdd(line, core);
             if (!lines.isOwnedBy(entry, core)) {
-                transfer = transfer < 0 ? charges.charge(Cost.TRANSFER) : transfer;
-                end = Math.max(end, Math.max(start, lines.busyUntil(entry)) + transfer + nanos);
+                long transfer = charges.chargeMiss(miss, lines.farthest(entry, core));
+                end = Math.max(end, Math.max(issued, lines.busyUntil(entry)) + transfer + nanos);
+                issued += transfer / OVERLAP;
             }
             lines.own(entry, core, end);
         }
         return end;
     }
 
-    /** When the last write to a line completes, or 0. */
+    /** Reads memory whose lines are not tracked, and which a worker has lately written. */
+    long readFrom(int worker, int bytes, long start) {
+        long end = start;
+        long issued = start;
+        for (int left = worker == core ? 0 : bytes; left > 0; left -= Memory.LINE) {
+            long transfer = charges.chargeMiss(Cost.TRANSFER, lines.distance(worker, core));
+            end = issued + transfer;
+            issued += transfer / OVERLAP;
+        }
+        return end;
+    }
+
+    /** When a line has served the misses so far, or 0. */
     long busyUntil(long line) {
         int entry = lines.find(line);
         return entry == Lines.UNKNOWN ? 0 : lines.busyUntil(entry);

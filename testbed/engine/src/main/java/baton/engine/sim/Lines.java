@@ -1,7 +1,9 @@
 package baton.engine.sim;
 
+import baton.engine.point.MachineSpec;
 import baton.engine.store.Memory;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import org.agrona.collections.Hashing;
 import org.agrona.collections.Long2LongHashMap;
 
@@ -23,16 +25,27 @@ final class Lines {
     private final long[] lines;
     /** The only core that has the line, or {@link #SHARED}. */
     private final int[] owners;
-    /** When the last write completes. */
+    /** When it has served the misses so far. */
     private final long[] busyUntil;
     /** For a shared line, a bit for each core that has it. */
     private final long[] sharers;
 
     private final int sharerWords;
+    /** By core. */
+    private final int[] clusters;
+
+    private final int[] sockets;
+    /** The lines of ordinary objects, numbered from -2 down, since -1 is {@link #UNKNOWN}, as they are met. */
+    private final IdentityHashMap<Object, Long> objects = new IdentityHashMap<>();
+
     private int oldest;
 
     /** {@code capacity} is a power of two. */
-    Lines(int capacity, int cores) {
+    Lines(int capacity, int cores, MachineSpec machine) {
+        clusters = new int[cores];
+        sockets = new int[cores];
+        Arrays.setAll(clusters, core -> core / machine.coresPerCluster());
+        Arrays.setAll(sockets, core -> clusters[core] / machine.clustersPerSocket());
         filter = new char[capacity * FILTER_CELLS_PER_LINE];
         lines = new long[capacity];
         owners = new int[capacity];
@@ -44,6 +57,17 @@ final class Lines {
     /** The line of an address. Never 0. */
     static long of(long address) {
         return address / Memory.LINE;
+    }
+
+    long ofObject(Object shared) {
+        return objects.computeIfAbsent(shared, first -> -2L - objects.size());
+    }
+
+    int distance(int core, int other) {
+        if (sockets[core] != sockets[other]) {
+            return MachineSpec.OTHER_SOCKET;
+        }
+        return clusters[core] == clusters[other] ? MachineSpec.SAME_CLUSTER : MachineSpec.SAME_SOCKET;
     }
 
     /** The line's entry, which lasts until the next {@link #findOrAdd}, or {@link #UNKNOWN}. */
@@ -77,18 +101,34 @@ final class Lines {
         return owners[entry] == core;
     }
 
-    /** Gives a core a copy of the line, and returns whether it lacked one. */
-    boolean share(int entry, int core) {
+    boolean isHeldBy(int entry, int core) {
+        return owners[entry] == SHARED ? (sharers[word(entry, core)] & 1L << core) != 0 : owners[entry] == core;
+    }
+
+    /** The distance to the nearest copy. Clusters and sockets are ranges of cores, so it is next in number. */
+    int nearest(int entry, int core) {
+        return owners[entry] != SHARED
+                ? distance(owners[entry], core)
+                : Math.min(toNextSharer(entry, core, 1, core), toNextSharer(entry, core, -1, core));
+    }
+
+    /** The distance to the farthest copy, which is the first or the last in number. */
+    int farthest(int entry, int core) {
+        return owners[entry] != SHARED
+                ? distance(owners[entry], core)
+                : Math.max(toNextSharer(entry, 0, 1, core), toNextSharer(entry, clusters.length - 1, -1, core));
+    }
+
+    /** Gives a core a copy of the line, which is then busy until {@code time}. */
+    void share(int entry, int core, long time) {
         int owner = owners[entry];
-        if (owner == core) {
-            return false;
-        }
         if (owner != SHARED) {
             Arrays.fill(sharers, entry * sharerWords, (entry + 1) * sharerWords, 0);
             owners[entry] = SHARED;
-            addSharer(entry, owner);
+            sharers[word(entry, owner)] |= 1L << owner;
         }
-        return addSharer(entry, core);
+        sharers[word(entry, core)] |= 1L << core;
+        busyUntil[entry] = time;
     }
 
     /** Takes the line from all other cores, for a write that completes at {@code time}. */
@@ -101,10 +141,20 @@ final class Lines {
         return (int) line & (filter.length - 1);
     }
 
-    private boolean addSharer(int entry, int core) {
-        int word = entry * sharerWords + core / Long.SIZE;
-        long before = sharers[word];
-        sharers[word] = before | 1L << core;
-        return sharers[word] != before;
+    private int word(int entry, int core) {
+        return entry * sharerWords + core / Long.SIZE;
+    }
+
+    /** The distance from a core to the first sharer at or after {@code from}, up or down; the greatest if none is. */
+    private int toNextSharer(int entry, int from, int direction, int core) {
+        long mask = direction > 0 ? -1L << from : -1L >>> ~from;
+        for (int word = from / Long.SIZE; word >= 0 && word < sharerWords; word += direction, mask = -1L) {
+            long bits = sharers[entry * sharerWords + word] & mask;
+            if (bits != 0) {
+                int bit = Long.numberOfTrailingZeros(direction > 0 ? bits : Long.highestOneBit(bits));
+                return distance(word * Long.SIZE + bit, core);
+            }
+        }
+        return MachineSpec.OTHER_SOCKET;
     }
 }

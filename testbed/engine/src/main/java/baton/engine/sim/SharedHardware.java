@@ -1,6 +1,7 @@
 package baton.engine.sim;
 
 import baton.api.Settings;
+import baton.engine.point.MachineSpec;
 import baton.engine.point.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,12 +26,12 @@ record SharedHardware(
     private static final int LINES = 1 << 16;
 
     /** Hardware whose cores are still to be added. */
-    static SharedHardware of(Settings settings, Scheduler scheduler, @Nullable Timeline timeline) {
+    static SharedHardware of(Settings settings, MachineSpec machine, Scheduler scheduler, @Nullable Timeline timeline) {
         return new SharedHardware(
                 scheduler,
-                new Charges(settings),
+                new Charges(machine.overriddenBy(settings)),
                 settings.get(RunOptions.RTT),
-                new Lines(LINES, settings.get(RunOptions.THREADS).intValue()),
+                new Lines(LINES, settings.get(RunOptions.THREADS).intValue(), machine),
                 new Waiters(),
                 new Waiters(),
                 new ArrayList<>(),

@@ -13,11 +13,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A core with a virtual clock. It runs in steps: before each, it gives way to every core whose clock is lower.
  *
- * <p>A step starts at a statement's first shared access, and at each access to another cache line than the step's own,
- * so at each row that a commit locks, validates or installs. Switches are the simulator's main expense, so these go on
- * with the step: what is done under a latch or for a wait's condition, loads during a walk over other workers' entries,
- * and loads of the worker's own status. A core that runs ahead in that way leaves its time on the lines that it writes,
- * and whoever uses them next waits for it.
+ * <p>A step starts at a statement's first shared access, after a miss, and at each access to another cache line than the
+ * step's own, so at each row that a commit locks, validates or installs. Switches are the simulator's main expense, so
+ * these go on with the step: what is done under a latch or for a wait's condition, accesses to ordinary objects, and
+ * loads of the worker's own status. A core that runs ahead in that way leaves its time on the lines that it misses, and
+ * whoever misses them next waits for it.
  */
 final class SimulatedCore extends WorkerCore {
     /** No step runs ahead by more than this and one access, so a loop on a word lets the others run. */
@@ -37,7 +37,7 @@ final class SimulatedCore extends WorkerCore {
     private final Scheduler scheduler;
     private final Charges charges;
     private final Cache cache;
-    private final Hints hints;
+    private final ColdRows coldRows;
     private final Rng rng;
     private final @Nullable Timeline timeline;
 
@@ -47,8 +47,7 @@ final class SimulatedCore extends WorkerCore {
     /** The latches held, and one more while a condition is evaluated. */
     private int undivided;
 
-    private boolean walking;
-    /** A load of this step had to fetch its line, which gives others the time to defeat a compare-and-set. */
+    /** A read of this step had to fetch its line, which gives others the time to change what it saw. */
     private boolean missed;
     /** The line that the protocol last wrote as it began an attempt, before any statement. */
     private long statusLine;
@@ -70,7 +69,7 @@ final class SimulatedCore extends WorkerCore {
         charges = hardware.charges();
         timeline = hardware.timeline();
         cache = new Cache(hardware.lines(), charges, worker);
-        hints = new Hints(charges);
+        coldRows = new ColdRows(charges);
     }
 
     /** Forgets the time that creating the worker took. */
@@ -82,14 +81,13 @@ final class SimulatedCore extends WorkerCore {
     @Override
     public long load(long word) {
         long line = Lines.of(word);
-        if (walking || line == statusLine) {
+        if (line == statusLine) {
             limitStep();
         } else {
             arriveAt(line);
         }
-        long ready = cache.read(line, line, clock);
-        missed |= ready != clock;
-        clock = ready + charges.charge(Cost.WORD);
+        read(line, line);
+        clock += charges.charge(Cost.WORD);
         return UnsafeApi.getLong(word);
     }
 
@@ -100,7 +98,7 @@ final class SimulatedCore extends WorkerCore {
         if (beginning) {
             statusLine = line;
         }
-        clock = cache.write(line, line, clock, charges.charge(Cost.WORD));
+        clock = cache.write(line, line, clock, charges.charge(Cost.WORD), Cost.TRANSFER);
         put(word, value);
     }
 
@@ -144,14 +142,13 @@ final class SimulatedCore extends WorkerCore {
         }
         undivided++;
         stepLine = line;
-        clock = cache.write(line, line, clock, charges.charge(Cost.ATOMIC));
+        clock = cache.write(line, line, clock, charges.charge(Cost.ATOMIC), Cost.TRANSFER);
     }
 
     @Override
     public void unlatch(long word) {
         store(word, 0);
         undivided--;
-        walking = false;
     }
 
     @Override
@@ -213,27 +210,39 @@ final class SimulatedCore extends WorkerCore {
 
     @Override
     public void visit(int count) {
-        walking = true;
-        clock += charges.charge(Cost.VISIT, count);
+        for (int i = 0; i < count; i++) {
+            clock += charges.chargeMiss(Cost.VISIT, hardware.lines().distance(worker(), someOtherWorker()));
+        }
+    }
+
+    @Override
+    public void reads(Object shared) {
+        long line = hardware.lines().ofObject(shared);
+        clock = cache.read(line, line, clock, Cost.VISIT);
+    }
+
+    @Override
+    public void writes(Object shared) {
+        long line = hardware.lines().ofObject(shared);
+        clock = cache.write(line, line, clock, 0, Cost.VISIT);
     }
 
     @Override
     public void statement() {
         limitStep();
         beginning = false;
-        walking = false;
         stepLine = NO_LINE;
         clock += hardware.rtt() + charges.charge(Cost.STATEMENT);
     }
 
     @Override
     public void hinted(Layout layout, long columns) {
-        clock += hints.chargeHint(layout.bytes(columns));
+        clock += coldRows.chargeHint(layout.bytes(columns));
     }
 
     @Override
     public void lookedUp(StoredTable table, boolean added) {
-        clock += hints.chargeLookup() + (added ? charges.charge(Cost.INSERT) : 0);
+        clock += coldRows.chargeLookup() + (added ? charges.charge(Cost.INSERT) : 0);
     }
 
     @Override
@@ -250,19 +259,21 @@ final class SimulatedCore extends WorkerCore {
     public void copyIn(Layout layout, long shared, long image, long columns) {
         if (columns != 0) {
             beforeRead();
-            long first = Lines.of(shared + layout.start(columns));
-            clock = cache.read(first, Lines.of(shared + layout.end(columns) - 1), clock);
-            clock += hints.chargeRead(layout.bytes(columns));
+            for (long rest = columns; rest != 0; rest ^= Layout.firstRun(rest)) {
+                long run = Layout.firstRun(rest);
+                read(Lines.of(shared + layout.start(run)), Lines.of(shared + layout.end(run) - 1));
+            }
+            clock += coldRows.chargeRead(layout.bytes(columns));
             layout.copy(shared, image, columns);
         }
     }
 
-    /** Another core has written the version, and lately. */
     @Override
-    public void copyVersion(Layout layout, long version, long image, long columns) {
+    public void copyVersion(Layout layout, int writer, long version, long image, long columns) {
         if (columns != 0) {
             beforeRead();
-            clock += charges.charge(Cost.TRANSFER) + hints.chargeRead(layout.bytes(columns));
+            int bytes = layout.bytes(columns);
+            clock = cache.readFrom(writer < 0 ? someOtherWorker() : writer, bytes, clock) + coldRows.chargeRead(bytes);
             layout.copy(version, image, columns);
         }
     }
@@ -278,16 +289,15 @@ final class SimulatedCore extends WorkerCore {
             long run = Layout.firstRun(rest);
             long first = Lines.of(shared + layout.start(run));
             long last = Lines.of(shared + layout.end(run) - 1);
-            clock = cache.write(first, last, clock, charges.chargeCopy(layout.bytes(run)));
+            clock = cache.write(first, last, clock, charges.chargeCopy(layout.bytes(run), 0), Cost.TRANSFER);
         }
         layout.copy(image, shared, columns);
     }
 
     @Override
     public void attempted(int type, long start, boolean useful) {
-        hints.endAttempt(!useful);
+        coldRows.endAttempt(!useful);
         beginning = true;
-        walking = false;
         if (useful) {
             scheduler.progress(clock);
         }
@@ -311,12 +321,24 @@ final class SimulatedCore extends WorkerCore {
         return "runs";
     }
 
+    /** Stands for a worker that is not known: the one halfway round is as far away as most. */
+    private int someOtherWorker() {
+        int workers = hardware.cores().size();
+        return (worker() + workers / 2) % workers;
+    }
+
+    private void read(long firstLine, long lastLine) {
+        long ready = cache.read(firstLine, lastLine, clock, Cost.TRANSFER);
+        missed |= ready != clock;
+        clock = ready;
+    }
+
     private void arriveAt(long line) {
         if (undivided > 0) {
             limitStep();
             return;
         }
-        if (line != stepLine || clock > stepEndsAt) {
+        if (missed || line != stepLine || clock > stepEndsAt) {
             beginStep();
         }
         stepLine = line;
@@ -324,7 +346,7 @@ final class SimulatedCore extends WorkerCore {
 
     /** A copy belongs to the step that looked at its row's words, if one did. */
     private void beforeRead() {
-        if (stepLine == NO_LINE && undivided == 0) {
+        if ((missed || stepLine == NO_LINE) && undivided == 0) {
             beginStep();
         } else {
             limitStep();
@@ -346,11 +368,8 @@ final class SimulatedCore extends WorkerCore {
     /** Returns what the word holds. */
     private long beginAtomic(long word) {
         long line = Lines.of(word);
-        if (missed) {
-            stepLine = NO_LINE;
-        }
         arriveAt(line);
-        clock = cache.write(line, line, clock, charges.charge(Cost.ATOMIC));
+        clock = cache.write(line, line, clock, charges.charge(Cost.ATOMIC), Cost.TRANSFER);
         return UnsafeApi.getLong(word);
     }
 
@@ -364,12 +383,9 @@ final class SimulatedCore extends WorkerCore {
         if (heir != null) {
             rouse(heir, 0);
         }
-        // Spinners see the change one after another. All at once, each would find a lock free and try to take it.
         Waiters watchers = hardware.watchers();
-        long delay = 0;
         for (SimulatedCore watcher = watchers.poll(word); watcher != null; watcher = watchers.poll(word)) {
-            delay += charges.charge(Cost.WAKE);
-            rouse(watcher, delay);
+            rouse(watcher, charges.charge(Cost.WAKE));
         }
     }
 

@@ -2,9 +2,12 @@ package baton.engine.sim;
 
 import baton.api.BadInput;
 import baton.api.Durations;
+import baton.api.Names;
 import baton.engine.fiber.Relay;
 import baton.engine.host.Cpus;
 import baton.engine.plugin.ApiBoundary;
+import baton.engine.point.Cost;
+import baton.engine.point.MachineSpec;
 import baton.engine.point.Pinning;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
@@ -13,6 +16,7 @@ import baton.engine.point.Warning;
 import baton.engine.worker.Machine;
 import baton.engine.worker.Progress;
 import baton.engine.worker.Workers;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import net.openhft.affinity.Affinity;
@@ -20,7 +24,7 @@ import net.openhft.affinity.Affinity;
 /** Runs workers in virtual time. The calling thread reports progress, and is the watchdog. */
 public final class SimulatedMachine implements Machine {
     /** A result's {@code simulation.model}. Raise it in a release that changes what a seed simulates. */
-    public static final int MODEL = 2;
+    public static final int MODEL = 3;
 
     private static final long POLL_NANOS = 100_000_000;
     /** A step takes microseconds. One that takes this long, in real time, is a loop that will not end. */
@@ -33,8 +37,31 @@ public final class SimulatedMachine implements Machine {
     public SimulatedMachine(Point point, Progress progress) {
         this.point = point;
         this.progress = progress;
-        SimulationOptions.requireSmallTimeline(point.settings());
+        SimulationOptions.requireSmallTimeline(point.settings(), point.machine());
         ApiBoundary.check(point.protocol());
+    }
+
+    /** Says what is simulated: the model, and the machine with its own costs, some from near to far. */
+    public static void identify(Point point, ObjectNode simulation) {
+        MachineSpec machine = point.machine();
+        ObjectNode costs = simulation
+                .put("model", MODEL)
+                .put("machine", point.get(SimulationOptions.MACHINE))
+                .putObject("hardware")
+                .put("sockets", machine.sockets())
+                .put("clusters_per_socket", machine.clustersPerSocket())
+                .put("cores_per_cluster", machine.coresPerCluster())
+                .putObject("costs_ns");
+        for (Cost cost : Cost.values()) {
+            if (cost == Cost.TRANSFER || cost == Cost.VISIT) {
+                ArrayNode byDistance = costs.putArray(Names.of(cost));
+                for (int distance = 0; distance <= MachineSpec.OTHER_SOCKET; distance++) {
+                    byDistance.add(machine.nanos(cost, distance));
+                }
+            } else {
+                costs.put(Names.of(cost), machine.nanos(cost, 0));
+            }
+        }
     }
 
     @Override

@@ -28,6 +28,7 @@ final class Simulation implements Relay.Course {
         relay = Relay.create(workers.size(), this);
         hardware = SharedHardware.of(
                 point.settings(),
+                point.machine(),
                 new Scheduler(relay, workers.window()::closeEarly, workers.size(), point.get(RunOptions.STALL_TIMEOUT)),
                 point.get(SimulationOptions.TIMELINE)
                         ? new Timeline(workers.window(), workers.transactionTypes(), workers.size())

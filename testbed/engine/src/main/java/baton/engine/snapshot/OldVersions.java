@@ -85,7 +85,7 @@ public final class OldVersions {
             core.visit(1);
             long saved = UnsafeApi.getLong(version + COLUMNS);
             if (UnsafeApi.getLong(version + COMMIT) > snapshot && (saved & columns) != 0) {
-                core.copyVersion(layout, data(layout, version, saved), image, saved & columns);
+                core.copyVersion(layout, -1, data(layout, version, saved), image, saved & columns);
             }
             if (UnsafeApi.getLong(version + OLDER_HORIZON) <= snapshot) {
                 return;

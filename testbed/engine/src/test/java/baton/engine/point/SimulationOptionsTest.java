@@ -25,7 +25,8 @@ class SimulationOptionsTest {
     @CsvSource({"1, 0", "3, 7us", "128, 0", "128, 1ms"})
     void theDefaultWindowIsSmallEnoughForATimeline(String threads, String rtt) {
         Settings settings = withDefaults(Map.of("threads", threads, "rtt", rtt, "timeline", "on"));
-        assertThatCode(() -> SimulationOptions.requireSmallTimeline(settings)).doesNotThrowAnyException();
+        assertThatCode(() -> SimulationOptions.requireSmallTimeline(settings, MachineSpec.FLAT))
+                .doesNotThrowAnyException();
     }
 
     @ParameterizedTest
@@ -33,7 +34,7 @@ class SimulationOptionsTest {
     })
     void aTimelineOfALargeRunIsRefusedWithItsLimit(String threads, String option, String value, String limit) {
         Settings settings = withDefaults(Map.of("threads", threads, option, value, "timeline", "on"));
-        assertThatThrownBy(() -> SimulationOptions.requireSmallTimeline(settings))
+        assertThatThrownBy(() -> SimulationOptions.requireSmallTimeline(settings, MachineSpec.FLAT))
                 .isInstanceOf(BadInput.class)
                 .hasMessageContaining(limit);
     }
@@ -45,7 +46,7 @@ class SimulationOptionsTest {
     }
 
     private static Settings withDefaults(Map<String, String> given) {
-        Map<String, String> texts = new HashMap<>(SimulationOptions.defaults(new Settings(given)));
+        Map<String, String> texts = new HashMap<>(SimulationOptions.defaults(new Settings(given), MachineSpec.FLAT));
         texts.putAll(given);
         return new Settings(texts);
     }

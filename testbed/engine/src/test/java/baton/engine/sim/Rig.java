@@ -3,6 +3,7 @@ package baton.engine.sim;
 import baton.api.Rng;
 import baton.api.Settings;
 import baton.engine.fiber.Relay;
+import baton.engine.point.MachineSpec;
 import baton.engine.store.Memory;
 import java.util.HashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ final class Rig implements Relay.Course, AutoCloseable {
             "cost-wake", WAKE + "ns"));
 
     private List<Consumer<SimulatedCore>> bodies = List.of();
+    private MachineSpec machine = MachineSpec.FLAT;
     private List<SimulatedCore> cores = List.of();
     private @Nullable Scheduler scheduler;
 
@@ -40,6 +42,13 @@ final class Rig implements Relay.Course, AutoCloseable {
         return this;
     }
 
+    /** Two sockets of two clusters of two cores, in which a line takes 30, 300 or 3,000 ns to move. */
+    Rig withDistances() {
+        options.remove("cost-transfer");
+        machine = new MachineSpec(2, 2, 2, List.of(30L, 300L, 3_000L), Map.of());
+        return this;
+    }
+
     /** Runs a body on each core, and returns why they stalled, if they did. */
     @Nullable
     String run(List<Consumer<SimulatedCore>> each) {
@@ -48,7 +57,7 @@ final class Rig implements Relay.Course, AutoCloseable {
         try (Relay relay = Relay.create(each.size(), this)) {
             Scheduler created = new Scheduler(relay, (time, why) -> {}, each.size(), 1_000_000);
             scheduler = created;
-            SharedHardware hardware = SharedHardware.of(new Settings(options), created, null);
+            SharedHardware hardware = SharedHardware.of(new Settings(options), machine, created, null);
             cores = hardware.cores();
             for (int worker = 0; worker < each.size(); worker++) {
                 cores.add(new SimulatedCore(worker, hardware, new Rng(0, worker)));

@@ -15,8 +15,11 @@ import baton.engine.store.Layout;
 import baton.engine.store.RowFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SimulatedCoreTest {
     private final Rig rig = new Rig();
@@ -62,7 +65,7 @@ class SimulatedCoreTest {
     }
 
     @Test
-    void readersOfAWrittenLineMissOnceEachAndInParallel() {
+    void readersOfAWrittenLineMissOnceEachAndInTurn() {
         rig.run(nCopies(70, core -> {
             if (core.worker() == 0) {
                 core.store(word, 1);
@@ -72,7 +75,8 @@ class SimulatedCoreTest {
             core.load(word);
         }));
         assertThat(rig.clock(0)).isEqualTo(500 + 3 * WORD);
-        assertThat(rig.clock(69)).isEqualTo(500 + TRANSFER + 2 * WORD);
+        assertThat(IntStream.range(1, 70).mapToLong(rig::clock).max().orElseThrow())
+                .isEqualTo(500 + 68 * (TRANSFER / 3) + TRANSFER + 2 * WORD);
     }
 
     @Test
@@ -186,7 +190,7 @@ class SimulatedCoreTest {
                 core.store(word, 1);
             }
         }));
-        assertThat(rig.clock(2)).isEqualTo(rig.clock(3) + 3 * WAKE + TRANSFER + WORD);
+        assertThat(rig.clock(2)).isEqualTo(rig.clock(3) + WAKE + 2 * (TRANSFER / 3) + TRANSFER + WORD);
     }
 
     @Test
@@ -230,11 +234,11 @@ class SimulatedCoreTest {
     }
 
     @Test
-    void aHintPaysAheadForItsAccessAndOnlyOnceATransaction() {
+    void aHintPaysAheadForMemoryOnceATransactionAndEachAttemptPaysForItsCopy() {
         Table table = new Schema().table("t");
         long columns = table.addBytes("payload", 1000).bit();
         Layout layout = new Layout(Storage.of(table, 1), new RowFormat(0, false, false));
-        rig.option("cost-copy", "40ns").option("cost-lookup", "3ns").run(List.of(core -> {
+        rig.option("cost-copy", "60ns").option("cost-lookup", "3ns").run(List.of(core -> {
             for (boolean commits : List.of(false, true, true)) {
                 core.hinted(layout, columns);
                 seen.add(core.clock());
@@ -242,18 +246,18 @@ class SimulatedCoreTest {
                 core.attempted(0, 0, commits);
             }
         }));
-        assertThat(seen).containsExactly(43L, 43L, 86L);
-        assertThat(rig.clock(0)).isEqualTo(86);
+        assertThat(seen).containsExactly(53L, 63L, 126L);
+        assertThat(rig.clock(0)).isEqualTo(136);
     }
 
     @Test
-    void aCopyCostsItsBytesAndOneTransferIfAnotherCoreWroteThem() {
+    void aCopyOfWhatAnotherCoreWroteMovesEveryLine() {
         Table table = new Schema().table("t");
         long columns = table.addBytes("payload", 1000).bit();
         Layout layout = new Layout(Storage.of(table, 1), new RowFormat(0, false, false));
         long image = rig.word();
         long secondImage = rig.word();
-        rig.option("cost-copy", "40ns")
+        rig.option("cost-copy", "60ns")
                 .run(List.of(
                         core -> core.copyOut(layout, other, layout.data(word), columns),
                         core -> {
@@ -262,10 +266,56 @@ class SimulatedCoreTest {
                         },
                         core -> {
                             core.pause(2000);
-                            core.copyVersion(layout, image, secondImage, columns);
+                            core.copyVersion(layout, 1, image, secondImage, columns);
                         }));
-        assertThat(rig.clock(0)).isEqualTo(40);
-        assertThat(rig.clock(1)).isEqualTo(1000 + TRANSFER + 40);
-        assertThat(rig.clock(2)).isEqualTo(2000 + TRANSFER + 40);
+        assertThat(rig.clock(0)).isEqualTo(10);
+        assertThat(rig.clock(1)).isEqualTo(1000 + TRANSFER + 16 * TRANSFER / 10 + 60);
+        assertThat(rig.clock(2)).isEqualTo(2000 + TRANSFER + 15 * TRANSFER / 10 + 60);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 30", "2, 300", "4, 3000", "7, 3000"})
+    void aMissCostsItsDistanceForAWordAndForAnObjectAlike(int reader, long transfer) {
+        Object entry = new Object();
+        rig.withDistances().run(nCopies(8, core -> {
+            if (core.worker() == 0) {
+                core.store(word, 1);
+                core.writes(entry);
+                core.reads(entry);
+            } else if (core.worker() == reader) {
+                core.pause(100);
+                core.load(word);
+                core.reads(entry);
+                core.reads(entry);
+                core.writes(entry);
+            }
+        }));
+        assertThat(rig.clock(0)).as("its own entry is free").isEqualTo(WORD);
+        assertThat(rig.clock(reader)).isEqualTo(100 + 3 * transfer + WORD);
+    }
+
+    @Test
+    void aReadGetsTheNearestCopyAndAWriteTakesTheFarthest() {
+        rig.withDistances().run(nCopies(6, core -> {
+            core.pause(10_000L * core.worker());
+            switch (core.worker()) {
+                case 0 -> core.store(word, 1);
+                case 4, 5 -> core.load(word);
+                case 1 -> {
+                    core.pause(90_000);
+                    core.store(word, 2);
+                }
+                default -> {}
+            }
+        }));
+        assertThat(rig.clock(4)).isEqualTo(40_000 + 3_000 + WORD);
+        assertThat(rig.clock(5)).isEqualTo(50_000 + 30 + WORD);
+        assertThat(rig.clock(1)).isEqualTo(100_000 + 3_000 + WORD);
+    }
+
+    @Test
+    void theCostOfATransferOverridesEveryDistance() {
+        rig.withDistances().option("cost-transfer", "7ns").run(nCopies(8, core -> core.getAndAdd(word, 1)));
+        assertThat(rig.clock(7)).isEqualTo(ATOMIC + 7 * (7 + ATOMIC));
     }
 }
