@@ -17,7 +17,8 @@ public interface Workload extends Plugin {
 
     /**
      * Values of options, by name, that follow from the given ones, as from a workload file. They apply where the user
-     * gave none, and may name the engine's options too.
+     * gave none, and may name the engine's options too. With both {@code transactions} and {@code duration}, the run
+     * ends at the first.
      *
      * @param notes takes a sentence for each input that is not honoured as given. The result keeps each as an
      *     {@code ignored-input} warning.

@@ -42,6 +42,18 @@ final class CoreProperties {
             "maxscanlength",
             "scanlengthdistribution");
 
+    /**
+     * More properties, by their letters alone, since YCSB's ports spell them in several ways. A near miss of these is
+     * ignored with a warning and not refused, because files that have one must keep opening.
+     */
+    private static final Map<String, String> BY_LETTERS = Map.of(
+            "deleteproportion", "deleteproportion",
+            "exponentialfrac", "exponential.frac",
+            "exponentialpercentile", "exponential.percentile",
+            "zipfianconst", "zipfian_const",
+            "zipfianconstant", "zipfian_const",
+            "zipfiantheta", "zipfian_const");
+
     private static final LevenshteinDistance TYPO = new LevenshteinDistance(2);
     private static final Pattern COUNT = Pattern.compile("\\+?[0-9]{1,18}");
     private static final Pattern FRACTION =
@@ -53,8 +65,9 @@ final class CoreProperties {
         Set<String> ignored = new LinkedHashSet<>();
         boolean valueIsMissing = false;
         for (Property property : PropertyFile.read(file)) {
-            String name = property.name().toLowerCase(Locale.ROOT);
-            if (KNOWN.contains(name)) {
+            String spelt = property.name().toLowerCase(Locale.ROOT);
+            String name = BY_LETTERS.getOrDefault(spelt.replaceAll("[._-]", ""), spelt);
+            if (KNOWN.contains(name) || BY_LETTERS.containsValue(name)) {
                 Property earlier = known.put(name, property);
                 if (earlier != null && !earlier.value().equals(property.value())) {
                     notes.accept(property.place() + ": " + name + " replaces the one on line " + earlier.line());

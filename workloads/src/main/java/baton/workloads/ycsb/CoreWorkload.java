@@ -27,10 +27,18 @@ import java.util.regex.Pattern;
 final class CoreWorkload {
     private static final Pattern CLASS =
             Pattern.compile("core|((site|com\\.yahoo)\\.ycsb\\.workloads\\.)?coreworkload", Pattern.CASE_INSENSITIVE);
-    private static final List<Operation> OPERATIONS =
-            List.of(Operation.READ, Operation.UPDATE, Operation.READ_MODIFY_WRITE, Operation.INSERT, Operation.SCAN);
+    private static final List<Operation> OPERATIONS = List.of(
+            Operation.READ,
+            Operation.UPDATE,
+            Operation.READ_MODIFY_WRITE,
+            Operation.INSERT,
+            Operation.SCAN,
+            Operation.DELETE);
     private static final Map<Operation, BigDecimal> DEFAULT_PROPORTIONS =
             Map.of(Operation.READ, new BigDecimal("0.95"), Operation.UPDATE, new BigDecimal("0.05"));
+
+    /** Operations a second. A file that asks for this many is bounded by its time, and its count only stands for "many". */
+    private static final long OUT_OF_REACH = 100_000_000;
 
     // The engine declares these three. They are repeated so that a value out of range is reported with its line.
     private static final Option<Long> THREADS = Option.integer("threads", 1, 1, 4096, "");
@@ -92,20 +100,21 @@ final class CoreWorkload {
         set(YcsbOptions.WRITE_FIELDS, "writeallfields", CoreWorkload::allOrOne);
     }
 
-    /** YCSB stops at the first of its two limits. Files that set both mean the time, with a count that is out of reach. */
+    /** YCSB stops at the first of its two limits. */
     private void length() {
         options.put(YcsbOptions.ACCESSES.name(), "1");
         setCount(THREADS, "threadcount");
         if (given.isGiven(TRANSACTIONS) || given.isGiven(DURATION)) {
             return;
         }
-        boolean counted = limit("operationcount") > 0;
-        if (limit("maxexecutiontime") > 0) {
-            set(DURATION, "maxexecutiontime", seconds -> count(seconds) + "s");
-            if (counted) {
-                notes.accept(file + ": running for maxexecutiontime, whatever operationcount is");
-            }
-        } else if (counted) {
+        long operations = limit("operationcount");
+        long seconds = limit("maxexecutiontime");
+        if (seconds > 0) {
+            set(DURATION, "maxexecutiontime", time -> count(time) + "s");
+        }
+        if (seconds > 0 && operations / seconds >= OUT_OF_REACH) {
+            notes.accept(file + ": running for maxexecutiontime, since operationcount is out of reach in that time");
+        } else if (operations > 0) {
             setCount(TRANSACTIONS, "operationcount");
         }
     }
@@ -150,20 +159,39 @@ final class CoreWorkload {
         Distribution distribution = distribution();
         options.put(YcsbOptions.DISTRIBUTION.name(), Names.of(distribution));
         if (distribution == Distribution.HOTSPOT) {
-            set(
-                    YcsbOptions.HOT_ROWS,
-                    "hotspotdatafraction",
-                    share -> fraction(share).toString());
-            set(
-                    YcsbOptions.HOT_ACCESSES,
-                    "hotspotopnfraction",
-                    share -> fraction(share).toString());
+            setFraction(YcsbOptions.HOT_ROWS, "hotspotdatafraction");
+            setFraction(YcsbOptions.HOT_ACCESSES, "hotspotopnfraction");
+        } else if (distribution == Distribution.EXPONENTIAL) {
+            setFraction(YcsbOptions.EXPONENTIAL_FRACTION, "exponential.frac");
+            setFraction(YcsbOptions.EXPONENTIAL_PERCENTILE, "exponential.percentile");
         }
-        if (YcsbOptions.applies(YcsbOptions.EXPECTED_INSERTS, mix, distribution)) {
-            // YCSB's own estimate: twice the inserts that the file's proportion, unscaled, would give.
-            double expected = 2 * proportion(Operation.INSERT).doubleValue() * limit("operationcount");
-            options.put(YcsbOptions.EXPECTED_INSERTS.name(), "" + Math.min((long) expected, YcsbOptions.MAX_ROWS));
+        if (distribution == Distribution.SCRAMBLED || distribution == Distribution.ZIPF) {
+            setFraction(YcsbOptions.THETA, "zipfian_const");
+        } else {
+            properties
+                    .find("zipfian_const")
+                    .ifPresent(skew -> notes.accept(skew.place() + ": " + skew.name()
+                            + " has no effect, since the distribution is not zipfian"));
         }
+        if (YcsbOptions.applies(YcsbOptions.EXPECTED_INSERTS, mix, distribution)
+                && !given.isGiven(YcsbOptions.EXPECTED_INSERTS)) {
+            options.put(YcsbOptions.EXPECTED_INSERTS.name(), Long.toString(expectedInserts()));
+        }
+    }
+
+    /**
+     * YCSB's own estimate is twice the inserts that the file's proportion, unscaled, would give. If a time may end the
+     * run, the count says little, and an estimate that outgrows the table would spend the run on keys that never come.
+     */
+    private long expectedInserts() {
+        long expected = (long) (2 * proportion(Operation.INSERT).doubleValue() * limit("operationcount"));
+        long rows = (given.isGiven(YcsbOptions.ROWS) ? given : new Settings(options)).get(YcsbOptions.ROWS);
+        if (expected > rows && (given.isGiven(DURATION) || options.containsKey(DURATION.name()))) {
+            notes.accept(file + ": only the loaded records are drawn. From operationcount YCSB would expect " + expected
+                    + " inserts, and draw again for each that has not happened; --expected-inserts does the same");
+            return 0;
+        }
+        return Math.min(expected, YcsbOptions.MAX_ROWS);
     }
 
     private Distribution distribution() {
@@ -176,7 +204,8 @@ final class CoreWorkload {
                     .isPresent();
             return latest ? Distribution.LATEST : Distribution.ZIPF;
         }
-        String name = request.map(named -> word(named, "uniform", "zipfian", "latest", "hotspot"))
+        String name = request.map(
+                        named -> word(named, "uniform", "zipfian", "latest", "hotspot", "sequential", "exponential"))
                 .orElse("uniform");
         return name.equals("zipfian") ? Distribution.SCRAMBLED : YcsbOptions.DISTRIBUTION.parse(name);
     }
@@ -190,6 +219,10 @@ final class CoreWorkload {
 
     private void setCount(Option<Long> option, String name) {
         set(option, name, property -> Long.toString(count(property)));
+    }
+
+    private void setFraction(Option<Double> option, String name) {
+        set(option, name, property -> fraction(property).toString());
     }
 
     private void set(Option<?> option, String name, Function<Property, String> translation) {

@@ -10,9 +10,13 @@ enum Distribution {
     /** A true Zipf over the records' ages, with the newest the hottest. */
     LATEST,
     /** A share of the accesses goes to the first records, and the rest to the others. */
-    HOTSPOT;
+    HOTSPOT,
+    /** The loaded records in order, from one counter for all workers, and then from the first again. */
+    SEQUENTIAL,
+    /** A weight that falls exponentially with a record's age. */
+    EXPONENTIAL;
 
     boolean usesTheta() {
-        return this != UNIFORM && this != HOTSPOT;
+        return this == ZIPF || this == SCRAMBLED || this == LATEST;
     }
 }

@@ -22,6 +22,9 @@ final class Inputs {
     final int[] scanLengths;
     int inserts;
 
+    /** The records below this number had been inserted when the transaction was drawn. */
+    long records;
+
     private final YcsbPlan plan;
     private final UserTable layout;
     private final InsertSequence sequence;
@@ -75,7 +78,8 @@ final class Inputs {
 
     private void drawKeys() {
         int existing = keys.length - inserts;
-        chooser.draw(sequence.existing(), keys, existing);
+        records = sequence.existing();
+        chooser.draw(records, keys, existing);
         layout.toKeys(keys, existing);
         if (plan.ascending) {
             Arrays.sort(keys, 0, existing);
@@ -98,7 +102,7 @@ final class Inputs {
                         case READ -> plan.readsAll ? "" : " field" + readFields[i];
                         case WRITE, UPDATE, READ_MODIFY_WRITE -> plan.writesAll ? "" : " field" + writeFields[i];
                         case SCAN -> " for " + scanLengths[i] + " rows";
-                        case INSERT -> "";
+                        case INSERT, DELETE -> "";
                     });
         }
         return text.toString();

@@ -1,6 +1,6 @@
 package baton.workloads.ycsb;
 
-/** What a transaction does with one key. All but {@link #WRITE} are YCSB's own. */
+/** What a transaction does with one key. {@link #DELETE} comes from YCSB's forks, and {@link #WRITE} is Baton's. */
 enum Operation {
     READ(true, false),
     /** Reads for update the fields that it then writes, and no others. */
@@ -10,7 +10,8 @@ enum Operation {
     /** Reads for update what a read would, then writes. */
     READ_MODIFY_WRITE(true, true),
     INSERT(false, false),
-    SCAN(true, false);
+    SCAN(true, false),
+    DELETE(false, false);
 
     private final long readMask;
     private final long writeMask;

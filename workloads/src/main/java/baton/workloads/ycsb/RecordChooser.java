@@ -4,6 +4,7 @@ import baton.api.BadInput;
 import baton.api.Rng;
 import baton.api.Settings;
 import baton.workloads.KeySet;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 
 /**
@@ -38,6 +39,14 @@ abstract class RecordChooser {
                 Zipf zipf = new Zipf(Scrambled.ITEMS, theta);
                 long space = rows + settings.get(YcsbOptions.EXPECTED_INSERTS) + 1;
                 yield rng -> new Scrambled(rng, accesses, zipf, space);
+            }
+            case SEQUENTIAL -> {
+                AtomicLong position = new AtomicLong();
+                yield rng -> new Sequential(rng, accesses, rows, position);
+            }
+            case EXPONENTIAL -> {
+                double rate = Exponential.rate(settings);
+                yield rng -> new Exponential(rng, accesses, rate);
             }
             case HOTSPOT -> {
                 long hot = (long) (rows * settings.get(YcsbOptions.HOT_ROWS));
@@ -192,6 +201,59 @@ abstract class RecordChooser {
                 hash = (hash ^ ((item >>> shift) & 0xFF)) * FNV_PRIME;
             }
             return Math.abs(hash) & Long.MAX_VALUE;
+        }
+    }
+
+    private static final class Sequential extends RecordChooser {
+        private final long rows;
+        private final AtomicLong position;
+
+        Sequential(Rng rng, int accesses, long rows, AtomicLong position) {
+            super(rng, accesses);
+            this.rows = rows;
+            this.position = position;
+        }
+
+        @Override
+        void fill(long records, long[] into, int count) {
+            long first = position.getAndAdd(count);
+            for (int i = 0; i < count; i++) {
+                into[i] = (first + i) % rows;
+            }
+        }
+    }
+
+    /** YCSB draws again for an age beyond the first record. Inverting the truncated distribution gives the same. */
+    private static final class Exponential extends RecordChooser {
+        private final double rate;
+
+        Exponential(Rng rng, int accesses, double rate) {
+            super(rng, accesses);
+            this.rate = rate;
+        }
+
+        static double rate(Settings settings) {
+            double range = settings.get(YcsbOptions.ROWS) * settings.get(YcsbOptions.EXPONENTIAL_FRACTION);
+            double rate = -StrictMath.log1p(-settings.get(YcsbOptions.EXPONENTIAL_PERCENTILE) / 100) / range;
+            if (!(rate >= Double.MIN_NORMAL && Double.isFinite(rate))) {
+                throw new BadInput(
+                        "exponential-percentile must be above 0 and below 100, and exponential-fraction above 0");
+            }
+            return rate;
+        }
+
+        /** The distribution has no memory, so each draw can start at the newest free record, and ends soon at any rate. */
+        @Override
+        void fill(long records, long[] into, int count) {
+            long newest = records - 1;
+            for (int drawn = 0; drawn < count; drawn += taken.add(into[drawn])) {
+                while (taken.contains(newest)) {
+                    newest--;
+                }
+                double age =
+                        -StrictMath.log1p(rng.nextDouble() * StrictMath.expm1(-rate * (double) (newest + 1))) / rate;
+                into[drawn] = Math.max(0, newest - (long) age);
+            }
         }
     }
 

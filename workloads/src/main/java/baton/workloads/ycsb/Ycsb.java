@@ -53,6 +53,17 @@ public final class Ycsb implements Workload {
                 notes.accept(option + " has no effect with these operations and this distribution");
             }
         }
+        if (YcsbOptions.applies(YcsbOptions.EXPECTED_INSERTS, mix, distribution)) {
+            long rows = (given.isGiven(YcsbOptions.ROWS) ? given : fromFile).get(YcsbOptions.ROWS);
+            long expected =
+                    (given.isGiven(YcsbOptions.EXPECTED_INSERTS) ? given : fromFile).get(YcsbOptions.EXPECTED_INSERTS);
+            if (expected > rows) {
+                notes.accept(
+                        "expected-inserts is " + expected + " for " + rows + " rows, so at first most keys that are"
+                                + " drawn do not exist yet and are drawn again, as in YCSB. That slows the run and changes its"
+                                + " skew; --expected-inserts=0 avoids it.");
+            }
+        }
         return implied;
     }
 

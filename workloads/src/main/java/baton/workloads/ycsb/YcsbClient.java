@@ -85,8 +85,15 @@ final class YcsbClient implements Client {
             overwrite(txn.insert(table, inputs.keys[i]), inputs.keys[i], 0, layout.fields);
         } else if (operation == Operation.SCAN) {
             scan(txn, i);
+        } else if (operation == Operation.DELETE) {
+            ledger.delete(txn.delete(table, inputs.keys[i]));
         } else {
-            Row row = txn.readForUpdate(table, inputs.keys[i], inputs.columns[i]);
+            Row row = plan.deletes
+                    ? txn.findForUpdate(table, inputs.keys[i], inputs.columns[i])
+                    : txn.readForUpdate(table, inputs.keys[i], inputs.columns[i]);
+            if (row == null) {
+                return;
+            }
             if (operation == Operation.READ_MODIFY_WRITE) {
                 deliver(row, inputs.keys[i], i);
             }
@@ -98,14 +105,18 @@ final class YcsbClient implements Client {
         long key = inputs.keys[i];
         // A snapshot may be older than a record that has committed.
         deliver(
-                plan.inserts ? txn.find(table, key, inputs.columns[i]) : txn.read(table, key, inputs.columns[i]),
+                plan.inserts || plan.deletes
+                        ? txn.find(table, key, inputs.columns[i])
+                        : txn.read(table, key, inputs.columns[i]),
                 key,
                 i);
     }
 
     private void scan(Transaction txn, int i) {
         int length = inputs.scanLengths[i];
-        Rows rows = txn.scan(table, inputs.keys[i], layout.scanEnd(inputs.keys[i], length), length, inputs.columns[i]);
+        // Deleted rows leave holes, so a scan may have to go as far as the newest record.
+        long last = Math.max(layout.scanEnd(inputs.keys[i], length), plan.deletes ? inputs.records - 1 : 0);
+        Rows rows = txn.scan(table, inputs.keys[i], last, length, inputs.columns[i]);
         for (int r = 0; r < rows.size(); r++) {
             deliver(rows.get(r), rows.get(r).key(), i);
         }

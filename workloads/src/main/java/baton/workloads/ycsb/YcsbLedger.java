@@ -1,6 +1,7 @@
 package baton.workloads.ycsb;
 
 import baton.workloads.Invariant;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 
 /** The values that one worker writes, and what its committed transactions did to the table. */
@@ -20,6 +21,8 @@ final class YcsbLedger {
     private long attemptChange;
     private long change;
     private long inserts;
+    private int attemptDeletes;
+    private long deletes;
 
     YcsbLedger(int worker) {
         this.worker = worker;
@@ -31,6 +34,11 @@ final class YcsbLedger {
         }
         settled = writes;
         attemptChange = 0;
+        attemptDeletes = 0;
+    }
+
+    void delete(boolean foundRow) {
+        attemptDeletes += foundRow ? 1 : 0;
     }
 
     /** Returns a value that no other write of any attempt has, to replace {@code old}. */
@@ -45,10 +53,11 @@ final class YcsbLedger {
     void commit(int insertedRows) {
         change += attemptChange;
         inserts += insertedRows;
+        deletes += attemptDeletes;
         settled = writes;
     }
 
-    /** The sum of new minus old values, modulo 2<sup>64</sup>. It means nothing if some writes were blind. */
+    /** The sum of new minus old values, modulo 2<sup>64</sup>. It means nothing after blind writes or deletes. */
     long change() {
         return change;
     }
@@ -57,8 +66,16 @@ final class YcsbLedger {
         return inserts;
     }
 
-    /** What can be said even of blind writes: an aborted one is not stored, and nothing older hides a committed one. */
-    void checkLatestWrites(LongUnaryOperator store, Invariant invariant) {
+    long deletes() {
+        return deletes;
+    }
+
+    /**
+     * What can be said even of blind writes: an aborted one is not stored, and nothing older hides a committed one.
+     *
+     * @param deleted whether a register's row is gone, and so says nothing
+     */
+    void checkLatestWrites(LongUnaryOperator store, LongPredicate deleted, Invariant invariant) {
         for (long write = Math.max(1, writes - REMEMBERED + 1); write <= writes; write++) {
             long entry = registers[slot(write)];
             boolean committed = entry >= 0 && write <= settled;
@@ -66,7 +83,7 @@ final class YcsbLedger {
             long value = valueOf(write);
             long stored = store.applyAsLong(register);
             boolean older = stored == 0 || (stored < value && (stored & ((1 << WORKER_BITS) - 1)) == worker);
-            if (committed && older) {
+            if (committed && older && !deleted.test(register)) {
                 invariant.violated(
                         "register %d holds %d after worker %d committed %d", register, stored, worker, value);
             } else if (!committed && stored == value) {

@@ -49,12 +49,13 @@ final class YcsbOptions {
     static final Option<Distribution> DISTRIBUTION = Option.choice(
             "distribution",
             Distribution.ZIPF,
-            "How keys are drawn: zipf, uniform, scrambled (YCSB's zipfian), latest, hotspot.");
+            "How keys are drawn: zipf, uniform, scrambled (YCSB's zipfian), latest, hotspot, sequential,"
+                    + " exponential.");
     static final Option<Mix<Operation>> OPERATIONS = Option.of(
             "operations",
             null,
             "Weights such as read:95,insert:5, instead of --read-ratio, over read, write, update (blind),"
-                    + " read-modify-write, insert, scan.",
+                    + " read-modify-write, insert, scan, delete.",
             text -> Mix.parse(Operation.class, text),
             Mix::toString);
     static final Option<String> FILE =
@@ -74,6 +75,18 @@ final class YcsbOptions {
             Option.decimal("hot-rows", 0.2, 0, 1, "With --distribution=hotspot: the share of rows that are hot (0.2).");
     static final Option<Double> HOT_ACCESSES = Option.decimal(
             "hot-accesses", 0.8, 0, 1, "With --distribution=hotspot: the share of operations on hot rows (0.8).");
+    static final Option<Double> EXPONENTIAL_FRACTION = Option.decimal(
+            "exponential-fraction",
+            0.8571428571,
+            0,
+            1_000_000,
+            "With --distribution=exponential: a share of the rows, the newest (0.857).");
+    static final Option<Double> EXPONENTIAL_PERCENTILE = Option.decimal(
+            "exponential-percentile",
+            95,
+            0,
+            100,
+            "With --distribution=exponential: the percentage of draws that go to those rows (95).");
     static final Option<Long> EXPECTED_INSERTS = Option.integer(
             "expected-inserts",
             0,
@@ -102,6 +115,8 @@ final class YcsbOptions {
             INSERT_ORDER,
             HOT_ROWS,
             HOT_ACCESSES,
+            EXPONENTIAL_FRACTION,
+            EXPONENTIAL_PERCENTILE,
             EXPECTED_INSERTS);
 
     private YcsbOptions() {}
@@ -118,6 +133,9 @@ final class YcsbOptions {
     static boolean applies(Option<?> option, Mix<Operation> mix, Distribution distribution) {
         if (option == HOT_ROWS || option == HOT_ACCESSES) {
             return distribution == Distribution.HOTSPOT;
+        }
+        if (option == EXPONENTIAL_FRACTION || option == EXPONENTIAL_PERCENTILE) {
+            return distribution == Distribution.EXPONENTIAL;
         }
         if (option == EXPECTED_INSERTS) {
             return distribution == Distribution.SCRAMBLED && mix.has(Operation.INSERT);

@@ -24,6 +24,7 @@ final class YcsbPlan {
     final boolean readsAll;
     final boolean writesAll;
     final boolean inserts;
+    final boolean deletes;
     final boolean scans;
     final boolean blindUpdates;
 
@@ -41,6 +42,7 @@ final class YcsbPlan {
         mix = YcsbOptions.mix(settings);
         requireAgreement(settings, mix);
         inserts = mix.has(Operation.INSERT);
+        deletes = mix.has(Operation.DELETE);
         scans = mix.has(Operation.SCAN);
         ascending = settings.get(Workload.KEY_ORDER) == Workload.KeyOrder.ASCENDING;
         readsAll = settings.get(YcsbOptions.READ_FIELDS) == Fields.ALL;
@@ -50,7 +52,10 @@ final class YcsbPlan {
                 settings.get(YcsbOptions.FIELD_SIZE).intValue(),
                 scans && settings.get(YcsbOptions.INSERT_ORDER) == InsertOrder.HASHED,
                 setup.seed());
-        blindUpdates = mix.has(Operation.UPDATE) && !setup.keepsHistory() && (writesAll || layout.allowsBlindWrites());
+        blindUpdates = mix.has(Operation.UPDATE)
+                && !deletes
+                && !setup.keepsHistory()
+                && (writesAll || layout.allowsBlindWrites());
         choosers = RecordChooser.factory(settings);
         minScanLength = settings.get(YcsbOptions.MIN_SCAN_LENGTH).intValue();
         scanLengths = scans ? scanLengths(settings, accesses) : new Zipf(1, 0);

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** One run of YCSB: its table, its clients and its checks. */
@@ -79,10 +80,17 @@ final class YcsbScenario implements Scenario {
     public List<Check> verify(Database database) {
         Census found = new Census(database);
         census = found;
-        Check rows = plan.inserts
-                ? new Check("rows", found.rows >= plan.rows, "rows: " + found.rows + ", loaded " + plan.rows)
-                : Invariant.equal("rows", "rows", found.rows, plan.rows);
-        return layout.hasSeals() ? List.of(rows, found.whole.check()) : List.of(rows);
+        List<Check> checks = new ArrayList<>();
+        if (!plan.inserts && !plan.deletes) {
+            checks.add(Invariant.equal("rows", "rows", found.rows, plan.rows));
+        } else if (plan.inserts != plan.deletes) {
+            boolean ok = plan.inserts ? found.rows >= plan.rows : found.rows <= plan.rows;
+            checks.add(new Check("rows", ok, "rows: " + found.rows + ", loaded " + plan.rows));
+        }
+        if (layout.hasSeals()) {
+            checks.add(found.whole.check());
+        }
+        return checks;
     }
 
     @Override
@@ -90,24 +98,30 @@ final class YcsbScenario implements Scenario {
         Census found = census != null ? census : new Census(database);
         census = null;
         List<Check> checks = new ArrayList<>();
-        if (!plan.blindUpdates) {
+        if (!plan.blindUpdates && !plan.deletes) {
             long change = ledgers.stream().mapToLong(YcsbLedger::change).sum();
             checks.add(Invariant.equal("ledger-sum", "sum of all values", found.sum, change));
         }
-        if (plan.inserts) {
-            long inserts = ledgers.stream().mapToLong(YcsbLedger::inserts).sum();
+        long inserts = ledgers.stream().mapToLong(YcsbLedger::inserts).sum();
+        if (plan.deletes) {
+            long deletes = ledgers.stream().mapToLong(YcsbLedger::deletes).sum();
+            checks.add(Invariant.equal("ledger-deletes", "rows deleted", plan.rows + inserts - found.rows, deletes));
+        } else if (plan.inserts) {
             checks.add(Invariant.equal("ledger-inserts", "rows inserted", found.rows - plan.rows, inserts));
         }
         Invariant latest =
                 new Invariant("ledger-latest-writes", "each worker's latest writes took effect only if they committed");
-        ledgers.forEach(ledger -> ledger.checkLatestWrites(register -> value(database, register), latest));
+        LongPredicate deleted =
+                register -> plan.deletes && database.find(layout.table, register / layout.fields) == null;
+        ledgers.forEach(ledger -> ledger.checkLatestWrites(register -> value(database, register), deleted, latest));
         checks.add(latest.check());
         return checks;
     }
 
+    /** A deleted row holds no value that names its deleter, so with deletes the engine follows versions itself. */
     @Override
     public Optional<Registers> registers() {
-        return Optional.of(this::value);
+        return plan.deletes ? Optional.empty() : Optional.of(this::value);
     }
 
     private long value(Database database, long register) {

@@ -1,11 +1,14 @@
 package baton.workloads.ycsb;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
+import baton.api.BadInput;
 import baton.api.Rng;
 import baton.workloads.Runs;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
@@ -59,6 +62,9 @@ class KeyDistributionTest {
                 "theta=1000",
                 "distribution=latest theta=10",
                 "distribution=scrambled theta=1000",
+                "distribution=sequential",
+                "distribution=exponential",
+                "distribution=exponential exponential-fraction=0.000001",
                 "distribution=hotspot hot-accesses=0.999999999"
             })
     void sixteenAccessesOnSixteenRowsTakeEveryRow(String options) {
@@ -113,6 +119,29 @@ class KeyDistributionTest {
         // At theta 0.5 the ranks up to k weigh about 2 sqrt(k).
         assertThat(share("rows=10000000000 theta=0.5", 10_000_000_000L, record -> record >= 2_500_000_000L))
                 .isCloseTo(0.5, within(0.005));
+    }
+
+    @Test
+    void workersGoThroughTheLoadedRecordsTogetherAndStartAgain() {
+        Function<Rng, RecordChooser> choosers =
+                RecordChooser.factory(Runs.point("workload=ycsb distribution=sequential rows=5 accesses=3")
+                        .settings());
+
+        assertThat(draw(choosers.apply(rng), 9, 3)).containsExactly(0, 1, 2);
+        assertThat(draw(choosers.apply(rng), 9, 3)).containsExactly(3, 4, 0);
+    }
+
+    @Test
+    void theExponentialGivesItsPercentileToTheNewestRecords() {
+        String options = "distribution=exponential rows=1000";
+        assertThat(share(
+                        options + " exponential-fraction=0.1 exponential-percentile=90",
+                        2000,
+                        record -> record >= 1900))
+                .isCloseTo(0.9, within(0.005));
+        // By default 3% of YCSB's draws fall before the first record, and are repeated.
+        assertThat(share(options, 1000, record -> record >= 143)).isCloseTo(0.95 / 0.9697, within(0.002));
+        assertThatExceptionOfType(BadInput.class).isThrownBy(() -> chooser(options + " exponential-percentile=100"));
     }
 
     @Test

@@ -24,6 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkloadFileTest {
     private static final String PLAIN = """
@@ -106,7 +107,17 @@ class WorkloadFileTest {
                 "operationcount=5000000000 | transactions | 5000000000",
                 "updateproportion=1.5 | read-ratio | 0.25",
                 "maxexecutiontime=30 | duration | 30s",
-                "maxexecutiontime=30 | transactions |",
+                "maxexecutiontime=30 | transactions | 800",
+                "maxexecutiontime=2;operationcount=2000000000 | transactions |",
+                "maxexecutiontime=2;operationcount=2000000000;insertproportion=0.05 | expected-inserts | 0",
+                "zipfian_const=0.5 | theta | 0.5",
+                "ZipfianConstant=0.5 | theta | 0.5",
+                "zipfian_const=0.5;requestdistribution=uniform | theta | 0",
+                "deleteproportion=0 | operations | read:0.5,update:0.5",
+                "deleteproportion=0.5 | operations | read:0.5,update:0.5,delete:0.5",
+                "deleteproportoin=0.5 | operations | read:0.5,update:0.5",
+                "requestdistribution=exponential;exponential.frac=0.1 | exponential-fraction | 0.1",
+                "requestdistribution=exponential;exponential.percentile=90 | exponential-percentile | 90",
                 "operationcount=0 | transactions |",
                 "threadcount=8 | threads | 8",
                 "fieldcount=3 | fields | 3",
@@ -133,7 +144,8 @@ class WorkloadFileTest {
                 "recordcount=1.000 | without separators",
                 "recordcount=1,000 | without separators",
                 "recordcount=0 | recordcount is 0; it must be from 1",
-                "requestdistribution=exponential | one of uniform, zipfian, latest, hotspot",
+                "requestdistribution=pareto | one of uniform, zipfian, latest, hotspot, sequential, exponential",
+                "zipfian_const=0,5 | decimal point",
                 "fieldlengthdistribution=zipfian | it must be constant",
                 "fieldlength=4 | fieldlength is 4",
                 "readallfields=yes | one of true, false",
@@ -219,6 +231,9 @@ class WorkloadFileTest {
                 "fieldlength=5000 | read update",
                 "readproportion=0.95;updateproportion=0.05 | read update",
                 "updateproportion=0 | read",
+                "insertproportion=0.3;deleteproportion=0.3 | read update insert delete",
+                "requestdistribution=sequential | read update",
+                "requestdistribution=exponential;insertproportion=0.1 | read update insert",
                 "updateproportion=0;insertproportion=0.05;requestdistribution=latest | read insert",
                 "readproportion=0;updateproportion=0;scanproportion=0.95;insertproportion=0.05;maxscanlength=100 | insert scan",
                 "updateproportion=0;readmodifywriteproportion=0.5 | read read-modify-write"
@@ -240,6 +255,39 @@ class WorkloadFileTest {
         assertThat(Runs.point(repeated + " ycsb-file=" + file).options())
                 .isEqualTo(Runs.point(options).options());
         assertThat(Runs.scenario(repeated).transactionTypes()).containsExactly(types.split(" "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"simulate=on", "simulate=off"})
+    void aRunEndsAtTheFirstOfItsTwoLimits(String mode) throws IOException {
+        Path file = Files.writeString(directory.resolve("workload"), PLAIN + "maxexecutiontime=1");
+        String options = "workload=ycsb threads=2 " + mode + " ycsb-file=" + file;
+
+        JsonNode counted = Runs.run(options);
+        assertThat(counted.get("commits").asLong()).isEqualTo(800);
+        assertThat(counted.get("seconds").asDouble()).isLessThan(1);
+
+        JsonNode timed = Runs.run(options + " rtt=10ms");
+        assertThat(timed.get("commits").asLong()).isBetween(1L, 100L);
+        assertThat(timed.get("seconds").asDouble()).isEqualTo(1);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "target=100 | ignored: target",
+                "field_len_dist=uniform | ignored: field_len_dist",
+                "zipfian_const=0.5;requestdistribution=latest | zipfian_const has no effect",
+                "insertproportion=0.5;updateproportion=0 | most keys that are drawn do not exist yet",
+                "insertproportion=0.5;updateproportion=0;maxexecutiontime=1 | only the loaded records are drawn"
+            })
+    void whatIsNotHonouredIsAWarningOfThePoint(String lines, String message) throws IOException {
+        Path file = Files.writeString(directory.resolve("workload"), PLAIN + lines.replace(';', '\n'));
+
+        assertThat(Runs.point("workload=ycsb ycsb-file=" + file).warnings())
+                .anyMatch(warning -> warning.code().equals("ignored-input")
+                        && warning.message().contains(message));
     }
 
     private Map<String, String> implied(String text) throws IOException {

@@ -138,6 +138,36 @@ class YcsbTest {
         assertThat(written).isNotEmpty().doesNotHaveDuplicates().doesNotContain(0L);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "protocol=silo",
+                "protocol=tictoc insert-order=ordered",
+                "protocol=rcc-c insert-order=ordered",
+                "protocol=bamboo",
+                "protocol=mv2pl isolation=snapshot"
+            })
+    void aContendedRunWithDeletesHasAValidHistory(String options) {
+        JsonNode result = Runs.run(SMALL + "simulate=on transactions=500 verify=history distribution=latest theta=0.5 "
+                + EVERYTHING.replace("scan:1", "scan:1,update:1,delete:1") + " " + options);
+
+        assertThat(Runs.failures(result)).isEmpty();
+        assertThat(result.at("/verified/checks").findValuesAsText("name")).contains("history", "ledger-deletes");
+    }
+
+    @Test
+    void aDeleteRemovesItsRowOnceAndALostRowFailsTheLedger() {
+        String deletes = SMALL + "accesses=1 operations=delete distribution=sequential transactions=";
+        Runs.run(deletes + 30, (scenario, database) -> {
+            Table table = scenario.storage().get(0).table();
+            assertThat(database.find(table, 29)).isNull();
+            assertThat(Runs.failures(scenario, database)).isEmpty();
+            assertThat(Runs.failures(scenario, Damaged.without(database, table, 30)))
+                    .containsExactly("ledger-deletes");
+        });
+        assertThat(Runs.failures(Runs.run(deletes + 250))).isEmpty();
+    }
+
     @Test
     void eachKindOfDamageFailsItsCheck() {
         Runs.run(SMALL + "rows=100000 fields=2 theta=2 operations=write:1,insert:1", (scenario, database) -> {
@@ -169,7 +199,7 @@ class YcsbTest {
         ledger.beginAttempt();
         long aborted = ledger.write(5, 0);
         Invariant invariant = new Invariant("latest", "no aborted value");
-        ledger.checkLatestWrites(register -> aborted, invariant);
+        ledger.checkLatestWrites(register -> aborted, register -> false, invariant);
         assertThat(invariant.check().detail()).contains("never committed");
     }
 

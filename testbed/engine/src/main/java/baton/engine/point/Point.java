@@ -88,10 +88,13 @@ public record Point(
         }
         texts.putAll(without(given, shadowed));
         if (texts.containsKey(RunOptions.TRANSACTIONS.name())) {
-            if (texts.containsKey(RunOptions.DURATION.name())) {
+            if (typed.isGiven(RunOptions.DURATION)) {
                 throw new BadInput("--transactions and --duration both say how long to run; give one");
             }
-            applicable.remove(RunOptions.DURATION.name());
+            // A workload's file may set both limits, and the run then ends at the first.
+            if (!texts.containsKey(RunOptions.DURATION.name())) {
+                applicable.remove(RunOptions.DURATION.name());
+            }
             texts.putIfAbsent(RunOptions.WARMUP.name(), "0");
         }
         MachineSpec machine = SimulationOptions.machine(new Settings(texts));

@@ -33,8 +33,9 @@ public record HistoryPlan(@Nullable Path file, boolean judged, boolean stamped) 
         boolean stamped = scenario.registers().isEmpty();
         Optional<String> file = point.settings().find(RunOptions.HISTORY);
         if (stamped && file.isPresent()) {
-            throw new BadInput("--history needs a workload whose writes each store a value of their own, as ycsb's do;"
-                    + " to check the history of " + point.workload().name() + ", use --verify=history");
+            throw new BadInput("--history needs a workload whose writes each store a value of their own, as ycsb's do"
+                    + " without deletes; to check the history of "
+                    + point.workload().name() + ", use --verify=history");
         }
         if (stamped && scenario.storage().stream().anyMatch(each -> each.table().id() >= Batch.MAX_TABLES)) {
             throw new BadInput("--verify=history covers up to " + Batch.MAX_TABLES + " tables, and "

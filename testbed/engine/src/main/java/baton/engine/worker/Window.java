@@ -21,15 +21,15 @@ public final class Window {
     /** The window that a point asks for. */
     public static Window of(Point point) {
         long warmup = point.get(RunOptions.WARMUP);
-        boolean counted = point.settings().isGiven(RunOptions.TRANSACTIONS);
-        return new Window(warmup, counted ? NEVER : warmup + point.get(RunOptions.DURATION));
+        boolean timed = point.options().containsKey(RunOptions.DURATION.name());
+        return new Window(warmup, timed ? warmup + point.get(RunOptions.DURATION) : NEVER);
     }
 
     public long opensAt() {
         return opensAt;
     }
 
-    /** {@link Long#MAX_VALUE} while a count of transactions decides. */
+    /** {@link Long#MAX_VALUE} while a count of transactions alone decides. */
     public long closesAt() {
         return closesAt;
     }

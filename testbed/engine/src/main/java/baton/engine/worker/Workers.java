@@ -114,8 +114,9 @@ public final class Workers {
         double done = point.settings()
                 .find(RunOptions.TRANSACTIONS)
                 .map(all -> (double) finished / all)
-                .orElseGet(() -> (double) (now - window.opensAt()) / point.get(RunOptions.DURATION));
-        progress.progress(Progress.Phase.MEASURING, Math.min(1, done), finished);
+                .orElse(0.0);
+        double elapsed = (double) (now - window.opensAt()) / (double) Math.max(1, window.closesAt() - window.opensAt());
+        progress.progress(Progress.Phase.MEASURING, Math.min(1, Math.max(done, elapsed)), finished);
     }
 
     /**
