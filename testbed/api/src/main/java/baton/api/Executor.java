@@ -80,7 +80,7 @@ public abstract class Executor<E> {
     /** Either installs every written row, releases everything and returns OK, or installs nothing. */
     public abstract Outcome commit();
 
-    /** Releases everything that the attempt holds. */
+    /** Releases everything that the attempt holds. The contract also calls it straight after {@link #begin}. */
     public abstract void abort();
 
     /**
