@@ -1,6 +1,7 @@
 package baton.protocols.bamboo;
 
 import baton.api.Attempt;
+import baton.api.Outcome;
 import baton.api.Wait;
 import baton.protocols.locking.Lock;
 import baton.protocols.locking.Locker;
@@ -43,13 +44,14 @@ final class BambooExecutor extends RetiringLocker {
     }
 
     @Override
-    protected void written(Lock lock, long columns) {
+    protected Outcome written(Lock lock, long columns) {
         if (!lock.isRetired() && isAmongLastAccesses()) {
             keep(lock, columns);
             keepsWrites = true;
         } else {
             retire(lock, columns);
         }
+        return outcome();
     }
 
     /** The writes that were kept retire after all, if the commit is not as near as it seemed. */
@@ -72,10 +74,10 @@ final class BambooExecutor extends RetiringLocker {
         }
     }
 
-    /** Counts the accesses still to come, so the hint of a procedure that has passed it is ignored. */
+    /** The authors' threshold on an access's place, from 0. The hint of a procedure that has passed it is ignored. */
     private boolean isAmongLastAccesses() {
         int expected = attempt.expectedAccesses();
-        int remaining = expected - attempt.accessCount();
-        return remaining >= 0 && remaining < delta * expected;
+        int place = attempt.accessCount() - 1;
+        return place < expected && place > (int) (expected * (1 - delta));
     }
 }

@@ -18,6 +18,12 @@ public final class Lock {
     /** Whether the attempt has asked for this lock. Only its own worker uses this. */
     boolean requested;
 
+    /** Whether it was taken as a thin lock, and not yet found inflated. Only its own worker uses this. */
+    boolean thin;
+
+    /** The address of the row's word that is thin, or names its last holder. */
+    long word;
+
     /** Whether it is among the row's holders, which {@link #previous} and {@link #next} link in order. */
     boolean held;
 

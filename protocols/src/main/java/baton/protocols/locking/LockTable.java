@@ -1,5 +1,6 @@
 package baton.protocols.locking;
 
+import baton.api.Access;
 import baton.api.Core;
 import java.util.Set;
 import java.util.TreeSet;
@@ -17,7 +18,7 @@ public final class LockTable {
 
     private static final int LATCH = 0;
 
-    /** The id of the last holder, or 0. */
+    /** A word of {@link ThinLocks}. When queued, it has the id of the last holder, or 0. */
     private static final int LAST_HOLDER = 1;
 
     /** The id of the lock that the first waiter wants, or 0. Waiters form a ring. */
@@ -25,11 +26,13 @@ public final class LockTable {
 
     private final Core core;
     private final Lockers lockers;
+    private final ThinLocks thin;
 
     /** The last holder that this worker has looked at under its current latch, and so has in its cache. */
     private long cachedLast;
 
-    LockTable(Core core, Lockers lockers) {
+    LockTable(Core core, Lockers lockers, ThinLocks thin) {
+        this.thin = thin;
         this.core = core;
         this.lockers = lockers;
     }
@@ -38,17 +41,53 @@ public final class LockTable {
         return ((worker + 1L) << Integer.SIZE) | index;
     }
 
+    static long wordOf(Access row) {
+        return row.word(LAST_HOLDER);
+    }
+
+    /** Latches a row in order to join its queue, which it first inflates if another has a thin lock there. */
+    void latchToRequest(Lock lock, boolean first) {
+        Lock owner = visit(idOfThin(thin.latchQueue(lock.access, lock.access.word(LATCH), lock.word, first)));
+        cachedLast = 0;
+        if (owner != null) {
+            owner.held = true;
+            cachedLast = owner.id;
+            setLastHolder(lock, owner.id);
+        }
+    }
+
+    /** Latches a row whose queue the lock is in, or has been. */
     public void latch(Lock row) {
         core.latch(row.access.word(LATCH));
         cachedLast = 0;
     }
 
+    /** Also frees a row whose queue has emptied. */
     public void unlatch(Lock row) {
+        if (core.load(row.word) == ThinLocks.QUEUED) {
+            core.store(row.word, 0);
+        }
         core.unlatch(row.access.word(LATCH));
     }
 
+    /** As {@link #latch}, for a lock of this worker's that may still be thin. Then its row has no queue. */
+    void latchOwn(Lock own) {
+        if (!(own.thin && thin.tryEnter(own.word, own.index))) {
+            own.thin = false;
+            latch(own);
+        }
+    }
+
+    void unlatchOwn(Lock own) {
+        if (own.thin) {
+            thin.leave(own.word, own.index);
+        } else {
+            unlatch(own);
+        }
+    }
+
     public @Nullable Lock lastHolder(Lock row) {
-        long id = core.load(row.access.word(LAST_HOLDER));
+        long id = lastId(core.load(row.word));
         if (id != 0 && id == cachedLast) {
             return lockOf(id);
         }
@@ -74,24 +113,13 @@ public final class LockTable {
         return visit(core.load(locker.wantedWord));
     }
 
-    /** Makes the lock the row's only holder, if the row has none. */
-    boolean holdIfFree(Lock lock) {
-        long last = lock.access.word(LAST_HOLDER);
-        if (core.load(last) != 0) {
-            return false;
-        }
-        core.store(last, lock.id);
-        lock.held = true;
-        return true;
-    }
-
     void append(Lock lock) {
         Lock last = lastHolder(lock);
         if (last != null) {
             last.next = lock;
             lock.previous = last;
         }
-        core.store(lock.access.word(LAST_HOLDER), lock.id);
+        setLastHolder(lock, lock.id);
         cachedLast = lock.id;
         lock.held = true;
     }
@@ -119,7 +147,7 @@ public final class LockTable {
             next.previous = previous;
             holder.next = null;
         } else {
-            core.store(holder.access.word(LAST_HOLDER), previous == null ? 0 : previous.id);
+            setLastHolder(holder, previous == null ? 0 : previous.id);
         }
         holder.held = false;
     }
@@ -180,7 +208,7 @@ public final class LockTable {
     /** The other workers that hold the row of the lock with this id. It takes no latch, for a run that has stalled. */
     Set<Integer> holdersOf(long id, LongUnaryOperator words) {
         Lock row = lockOf(id);
-        long last = words.applyAsLong(row.access.word(LAST_HOLDER));
+        long last = lastId(words.applyAsLong(row.word));
         return last == 0 ? Set.of() : conflictingHolders(lockOf(last), row, true);
     }
 
@@ -195,6 +223,18 @@ public final class LockTable {
             holder = holder.previous;
         }
         return workers;
+    }
+
+    private void setLastHolder(Lock row, long id) {
+        core.store(row.word, ThinLocks.QUEUED | id);
+    }
+
+    private static long lastId(long word) {
+        return word > 0 ? word & ~ThinLocks.QUEUED : 0;
+    }
+
+    private static long idOfThin(long thin) {
+        return thin == 0 ? 0 : idOf(ThinLocks.worker(thin), ThinLocks.access(thin));
     }
 
     private @Nullable Lock visit(long id) {

@@ -9,6 +9,7 @@ import baton.api.Wait;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
+import org.agrona.collections.IntArrayList;
 
 /**
  * An executor that takes shared and exclusive locks, as the other workers see it too.
@@ -22,7 +23,8 @@ public abstract class Locker extends Executor<Lock> {
 
     private static final int STATUS = 0;
     private static final int WANTED = 1;
-    static final int FIRST_OWN_WORD = 2;
+    private static final int GATE = 2;
+    static final int FIRST_OWN_WORD = 3;
 
     protected final LockTable table;
 
@@ -45,6 +47,11 @@ public abstract class Locker extends Executor<Lock> {
     private final int worker;
     private final long ownWords;
     private final BooleanSupplier grantedOrDoomed = this::isGrantedOrDoomed;
+    private final ThinLocks thin;
+
+    /** The rows that the attempt has written, by their place among its accesses. */
+    private final IntArrayList writes = new IntArrayList();
+
     private int locks;
 
     /** Whether the last request joined the waiters, and may still be among them. */
@@ -57,7 +64,8 @@ public abstract class Locker extends Executor<Lock> {
     Locker(Attempt attempt, Lockers lockers) {
         super(attempt);
         worker = core.worker();
-        table = new LockTable(core, lockers);
+        thin = new ThinLocks(core, other -> lockers.word(other, GATE));
+        table = new LockTable(core, lockers, thin);
         status = new Status(lockers.word(worker, STATUS), worker);
         wantedWord = lockers.word(worker, WANTED);
         ownWords = lockers.word(worker, FIRST_OWN_WORD);
@@ -108,6 +116,19 @@ public abstract class Locker extends Executor<Lock> {
         age = attempt.age();
         aborts = attempt.aborts();
         attemptNumber = status.begin(core);
+        thin.begin(attemptNumber);
+        writes.clear();
+    }
+
+    @Override
+    public final void open(Lock lock) {
+        lock.word = LockTable.wordOf(lock.access);
+        lock.requested = false;
+        lock.thin = false;
+        lock.exclusive = false;
+        lock.retired = false;
+        lock.published = 0;
+        lock.speculative = 0;
     }
 
     @Override
@@ -121,6 +142,14 @@ public abstract class Locker extends Executor<Lock> {
     }
 
     @Override
+    public final Outcome write(Lock lock, long columns) {
+        if (lock.access.written() == 0) {
+            writes.addInt(lock.index);
+        }
+        return lock.exclusive || acquire(lock, true, 0) == Outcome.OK ? written(lock, columns) : outcome();
+    }
+
+    @Override
     public final void abort() {
         releaseAll(false);
     }
@@ -130,6 +159,9 @@ public abstract class Locker extends Executor<Lock> {
         long wanted = words.applyAsLong(wantedWord);
         return wanted == 0 ? Set.of() : table.holdersOf(wanted, words);
     }
+
+    /** The attempt has the row exclusively, and has written these columns. */
+    protected abstract Outcome written(Lock lock, long columns);
 
     /** Takes the lock, unless the attempt has it in this mode or a stronger one, and fetches the columns. */
     abstract Outcome acquire(Lock lock, boolean exclusive, long columns);
@@ -156,13 +188,38 @@ public abstract class Locker extends Executor<Lock> {
 
     /** Ends an attempt whose commit is certain. */
     final void installAndRelease() {
-        for (int i = 0, count = attempt.accessCount(); i < count; i++) {
-            Access access = attempt.access(i);
-            if (access.written() != 0) {
-                access.install();
-            }
+        for (int i = 0; i < writes.size(); i++) {
+            attempt.access(writes.getInt(i)).install();
         }
         releaseAll(true);
+    }
+
+    /**
+     * Takes or upgrades a lock on a row that nobody else uses. If that fails, the row is latched instead.
+     *
+     * @param retired whether a new lock starts retired
+     */
+    final boolean tryThin(Lock lock, boolean exclusive, boolean retired) {
+        boolean first = !lock.requested;
+        if (first) {
+            lock.requested = true;
+            lock.exclusive = exclusive;
+            lock.retired = retired;
+            lock.thin = thin.tryTake(lock.access, lock.word, lock.index);
+            if (lock.thin) {
+                return true;
+            }
+            lock.exclusive = false;
+            lock.retired = false;
+        } else if (lock.thin && thin.tryEnter(lock.word, lock.index)) {
+            lock.retired &= lock.exclusive || !exclusive;
+            lock.exclusive |= exclusive;
+            thin.leave(lock.word, lock.index);
+            return true;
+        }
+        lock.thin = false;
+        table.latchToRequest(lock, first);
+        return false;
     }
 
     /** Takes the lock in its turn or joins the row's waiters, under the latch. Returns whether it has to wait. */
@@ -205,9 +262,10 @@ public abstract class Locker extends Executor<Lock> {
     }
 
     private void releaseAll(boolean committed) {
+        thin.close();
         for (int i = 0, count = attempt.accessCount(); i < count; i++) {
             Lock lock = entry(i);
-            if (lock.requested) {
+            if (lock.requested && !(lock.thin && thin.tryRelease(lock.word, lock.index))) {
                 release(lock, committed);
             }
         }
@@ -227,10 +285,5 @@ public abstract class Locker extends Executor<Lock> {
             promoteWaiters(lock);
         }
         table.unlatch(lock);
-        lock.requested = false;
-        lock.exclusive = false;
-        lock.retired = false;
-        lock.published = 0;
-        lock.speculative = 0;
     }
 }

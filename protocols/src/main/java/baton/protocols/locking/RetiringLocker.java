@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * row's holders are its retired locks in order, then its owners. A transaction commits once no conflicting holder comes
  * before it on any row, and the abort of a writer cascades to every holder behind it.
  *
- * <p>A subclass decides when a write retires, and keeps conflicting holders in the order of their timestamps.
+ * <p>A subclass decides whether to {@link #retire} or to {@link #keep} a lock that is {@link #written}. It also keeps conflicting holders in the order of their timestamps.
  */
 public abstract class RetiringLocker extends Locker {
     /** A writer whose uncommitted row this attempt used has aborted or rolled back. */
@@ -50,9 +50,6 @@ public abstract class RetiringLocker extends Locker {
         this.readersPassWriters = readersPassWriters;
     }
 
-    /** The attempt has the row exclusively and has written these columns: {@link #retire} it, or {@link #keep} it. */
-    protected abstract void written(Lock lock, long columns);
-
     /** Whether {@link #wound} aborts this conflicting holder. Whoever is spared is taken to spare those before it. */
     protected abstract boolean mustWound(Locker requester, Locker holder);
 
@@ -76,18 +73,7 @@ public abstract class RetiringLocker extends Locker {
     @Override
     public void begin() {
         super.begin();
-        if (aborts() == 0) {
-            timestamps.beginTransaction(core, this);
-        }
-    }
-
-    @Override
-    public final Outcome write(Lock lock, long columns) {
-        if (!lock.exclusive && acquire(lock, true, 0).isAbort()) {
-            return outcome();
-        }
-        written(lock, columns);
-        return outcome();
+        timestamps.beginAttempt(core, this);
     }
 
     @Override
@@ -95,11 +81,11 @@ public abstract class RetiringLocker extends Locker {
         for (int i = 0; i < attempt.accessCount(); i++) {
             Lock lock = entry(i);
             if (lock.isWritten()) {
-                table.latch(lock);
+                table.latchOwn(lock);
                 abortSuccessors(lock, CASCADE);
                 lock.published = 0;
-                promoteWaiters(lock);
-                table.unlatch(lock);
+                admitLatched(lock);
+                table.unlatchOwn(lock);
             }
         }
     }
@@ -132,16 +118,14 @@ public abstract class RetiringLocker extends Locker {
 
     /** Publishes columns and lets the waiters in. If the lock has successors already, they saw too early a version. */
     protected final void retire(Lock lock, long columns) {
-        table.latch(lock);
+        table.latchOwn(lock);
         if (lock.next != null) {
             abortSuccessors(lock, RE_UPDATE);
         }
         lock.published |= columns;
         lock.retired = true;
-        if (table.hasWaiters(lock)) {
-            promoteWaiters(lock);
-        }
-        table.unlatch(lock);
+        admitLatched(lock);
+        table.unlatchOwn(lock);
     }
 
     /** Notes written columns without the latch, on a lock that nobody else may retire yet. */
@@ -189,18 +173,8 @@ public abstract class RetiringLocker extends Locker {
 
     @Override
     final Outcome acquire(Lock lock, boolean exclusive, long columns) {
-        boolean first = !lock.requested;
-        lock.requested = true;
-        long committedColumns = columns;
-        table.latch(lock);
-        // If an earlier request has lost its lock, the attempt is doomed, and its writes must not come back.
-        if (first && table.holdIfFree(lock)) {
-            lock.exclusive = exclusive;
-            lock.retired = !exclusive && readsRetireAtOnce;
-            table.unlatch(lock);
-        } else {
-            committedColumns = contend(lock, exclusive, columns);
-        }
+        boolean alone = tryThin(lock, exclusive, !exclusive && readsRetireAtOnce);
+        long committedColumns = alone ? columns : contend(lock, exclusive, columns);
         // No earlier holder has published these columns, and no later one can commit, so they stand still.
         if (committedColumns != 0) {
             lock.access.fetch(committedColumns);
@@ -238,9 +212,10 @@ public abstract class RetiringLocker extends Locker {
         }
     }
 
-    /** Requests a row again, or one that has holders. It frees the latch, and returns the columns left to fetch. */
+    /** Requests a row through its queue. It frees the latch, and returns the columns left to fetch. */
     private long contend(Lock lock, boolean exclusive, long columns) {
         boolean sufficient = lock.held && (lock.exclusive || !exclusive);
+        // If an earlier request has lost its lock, the attempt is doomed, and its writes must not come back.
         if (!sufficient && !isDoomed(core) && request(lock, exclusive)) {
             table.unlatch(lock);
             beforeLockWait(lock);
@@ -385,10 +360,16 @@ public abstract class RetiringLocker extends Locker {
     }
 
     private void retireRead(Lock lock) {
-        table.latch(lock);
+        table.latchOwn(lock);
         lock.retired = true;
-        promoteWaiters(lock);
-        table.unlatch(lock);
+        admitLatched(lock);
+        table.unlatchOwn(lock);
+    }
+
+    private void admitLatched(Lock own) {
+        if (!own.thin && table.hasWaiters(own)) {
+            promoteWaiters(own);
+        }
     }
 
     private boolean isCommitDecided() {

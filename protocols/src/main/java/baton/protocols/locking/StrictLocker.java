@@ -22,8 +22,8 @@ public abstract class StrictLocker extends Locker {
     protected void afterWait() {}
 
     @Override
-    public final Outcome write(Lock lock, long columns) {
-        return lock.exclusive ? Outcome.OK : acquire(lock, true, 0);
+    protected final Outcome written(Lock lock, long columns) {
+        return Outcome.OK;
     }
 
     @Override
@@ -37,15 +37,9 @@ public abstract class StrictLocker extends Locker {
 
     @Override
     final Outcome acquire(Lock lock, boolean exclusive, long columns) {
-        if (!lock.requested || (exclusive && !lock.exclusive)) {
-            lock.requested = true;
-            table.latch(lock);
-            if (table.holdIfFree(lock)) {
-                lock.exclusive = exclusive;
-                table.unlatch(lock);
-            } else if (!contend(lock, exclusive)) {
-                return outcome();
-            }
+        boolean sufficient = lock.requested && (lock.exclusive || !exclusive);
+        if (!sufficient && !tryThin(lock, exclusive, false) && !contend(lock, exclusive)) {
+            return outcome();
         }
         if (columns != 0) {
             lock.access.fetch(columns);
@@ -63,7 +57,7 @@ public abstract class StrictLocker extends Locker {
         return grantIfCompatible(wanted, wanted.locker.wantsExclusive);
     }
 
-    /** Requests a row that has holders, and frees its latch. Returns false if the attempt is doomed. */
+    /** Requests a row through its queue, and frees its latch. Returns false if the attempt is doomed. */
     private boolean contend(Lock lock, boolean exclusive) {
         boolean mustWait = false;
         if (!isDoomed(core) && !grantAtOnce(lock, exclusive)) {

@@ -5,11 +5,14 @@ import baton.api.Protocol;
 
 /**
  * The priorities of transactions that retire locks: lower is older. They are either ages, or drawn from a shared
- * counter at a transaction's first conflict. A retry keeps its timestamp, so nobody starves.
+ * counter at a transaction's first conflict. As in the authors' code a retry draws a new one; but under the starvation guard, a transaction that has aborted often keeps its own, and so becomes the oldest.
  */
 public final class Timestamps {
     /** How many of the first {@link Locker#word}s it uses. */
     public static final int WORDS = 1;
+
+    /** The aborts after which the starvation guard helps a transaction. */
+    public static final int STARVING_ABORTS = 8;
 
     private static final int TIMESTAMP = 0;
 
@@ -20,10 +23,12 @@ public final class Timestamps {
 
     private final long counter;
     private final boolean dynamic;
+    private final boolean guard;
 
     public Timestamps(Protocol.Setup setup, boolean dynamic) {
         this.counter = setup.allocateWords(1);
         this.dynamic = dynamic;
+        guard = setup.settings().get(Protocol.STARVATION_GUARD);
     }
 
     public long of(Core core, Locker locker) {
@@ -42,8 +47,14 @@ public final class Timestamps {
         }
     }
 
-    void beginTransaction(Core core, Locker locker) {
-        core.store(locker.word(TIMESTAMP), dynamic ? UNASSIGNED : locker.age());
+    public boolean isStarving(Locker locker) {
+        return guard && locker.aborts() >= STARVING_ABORTS;
+    }
+
+    void beginAttempt(Core core, Locker locker) {
+        if (!dynamic || !isStarving(locker)) {
+            core.store(locker.word(TIMESTAMP), dynamic ? UNASSIGNED : locker.age());
+        }
     }
 
     /** A request conflicts: the row's holders get their timestamps in order, and then the requester. */

@@ -153,7 +153,8 @@ final class Entries {
     }
 
     private Entry append(LogRecord record, @Nullable Entry tail) {
-        Entry entry = self.reuseEntry(used++, record.access, attempt);
+        Entry entry = record.latest == null ? record.first : self.furtherEntry(used++, record.access);
+        entry.reset(record.access, attempt);
         entry.earlierOwn = record.latest;
         record.latest = entry;
         queues.append(record.access, tail, entry);

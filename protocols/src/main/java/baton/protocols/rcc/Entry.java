@@ -24,6 +24,10 @@ final class Entry {
     long reads;
     long writes;
     long delta;
+
+    /** While its row is thin: the columns held between a read for update and its update. */
+    long held;
+
     /** Whether those who saw the version have been doomed. */
     boolean cascaded;
     /** Whether a reader has gone before it. */

@@ -15,13 +15,15 @@ import org.jspecify.annotations.Nullable;
 final class Hold {
     private final Core core;
     private final RowQueues queues;
+    private final ThinRows thin;
     private final Txn self;
     private final BooleanSupplier grantedOrDoomed;
-    private @Nullable Access row;
+    private @Nullable LogRecord row;
     /** The columns held, or 0. */
     private long columns;
 
-    Hold(Core core, RowQueues queues, Txn self) {
+    Hold(Core core, RowQueues queues, ThinRows thin, Txn self) {
+        this.thin = thin;
         this.core = core;
         this.queues = queues;
         this.self = self;
@@ -29,20 +31,22 @@ final class Hold {
     }
 
     /** Takes the columns {@code toHold} if nobody else holds any of {@code wanted}. The row is latched. */
-    boolean tryPass(Access latched, long wanted, long toHold) {
+    boolean tryPass(LogRecord record, long wanted, long toHold) {
+        Access latched = record.access;
         long held = queues.held(latched);
         if ((held & ~columns & wanted) != 0) {
             return false;
         }
         if (toHold != 0) {
             queues.setHeld(latched, held | toHold);
-            keep(latched, toHold);
+            keep(record, toHold);
         }
         return true;
     }
 
     /** Lines up for the row, unlatching it meanwhile. Returns false if the attempt is doomed first. */
-    boolean awaitPass(Access latched, long wanted, long toHold) {
+    boolean awaitPass(LogRecord record, long wanted, long toHold) {
+        Access latched = record.access;
         releaseLatched(latched);
         self.wants = wanted;
         self.willHold = toHold;
@@ -50,24 +54,33 @@ final class Hold {
         enqueue(latched);
         queues.unlatch(latched);
         core.await(grantedOrDoomed, Wait.ACCESS);
-        queues.latch(latched);
+        queues.latchToEnter(latched, false);
         if (core.load(self.grantedWord) == 0) {
             leaveLine(latched);
             return false;
         }
-        keep(latched, toHold);
+        keep(record, toHold);
         return true;
     }
 
     /** Lets go, unless what is held is this row. */
     @SuppressWarnings("ReferenceEquality")
-    void releaseUnless(@Nullable Access kept) {
-        Access heldRow = row;
-        if (columns != 0 && heldRow != null && heldRow != kept) {
-            queues.latch(heldRow);
-            releaseLatched(heldRow);
-            queues.unlatch(heldRow);
+    void releaseUnless(@Nullable LogRecord kept) {
+        LogRecord held = row;
+        if (columns != 0 && held != null && held != kept) {
+            if (thin.tryWrite(held, 0, 0)) {
+                released();
+            } else {
+                queues.latch(held.access);
+                releaseLatched(held.access);
+                queues.unlatch(held.access);
+            }
         }
+    }
+
+    /** The thin row that was held, if any, no longer is. */
+    void released() {
+        columns = 0;
     }
 
     /** Lets go, if anything is held. It is of this row. */
@@ -78,9 +91,12 @@ final class Hold {
         }
     }
 
-    private void keep(Access latched, long toHold) {
-        row = latched;
-        columns |= toHold;
+    /** Remembers columns that have been taken. */
+    void keep(LogRecord record, long toHold) {
+        if (toHold != 0) {
+            row = record;
+            columns |= toHold;
+        }
     }
 
     /** Lets waiters through in order, up to the first that would meet a hold. */

@@ -10,11 +10,13 @@ import baton.protocols.locking.Status;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
+import org.agrona.collections.IntArrayList;
 
 /** One worker's transactions under any member of the family. */
 final class RccExecutor extends Executor<LogRecord> {
     private final Rules rules;
     private final Txn self;
+    private final ThinRows thin;
     private final RowQueues queues;
     private final Hold hold;
     private final DependencyGraph graph;
@@ -22,6 +24,12 @@ final class RccExecutor extends Executor<LogRecord> {
     private final Entries entries;
     private final Successors successors;
     private final BooleanSupplier unblocked;
+
+    /** The rows that the attempt has written, by their place among its accesses. */
+    private final IntArrayList writes = new IntArrayList();
+
+    private int records;
+
     /** The attempt's number in the status word. */
     private int number;
     /** Whether others have put edges of this attempt in the graph. */
@@ -31,8 +39,9 @@ final class RccExecutor extends Executor<LogRecord> {
         super(attempt);
         this.rules = rules;
         self = txns[core.worker()];
-        queues = new RowQueues(core, txns);
-        hold = new Hold(core, queues, self);
+        thin = new ThinRows(core, txns);
+        queues = new RowQueues(core, txns, thin.locks());
+        hold = new Hold(core, queues, thin, self);
         graph = new DependencyGraph(core, txns);
         deadlocks = new Deadlocks(attempt, rules, self, graph, token);
         entries = new Entries(core, rules, self, queues, graph, deadlocks);
@@ -42,13 +51,16 @@ final class RccExecutor extends Executor<LogRecord> {
 
     @Override
     protected LogRecord newEntry(Access access) {
-        return new LogRecord(access);
+        int index = records++;
+        return new LogRecord(access, index, self.createFirstEntry(index, access));
     }
 
     @Override
     public void begin() {
         number = self.status.begin(core);
         followed = false;
+        writes.clear();
+        thin.begin(number);
         entries.begin(number);
         deadlocks.begin(number);
     }
@@ -77,26 +89,26 @@ final class RccExecutor extends Executor<LogRecord> {
     @Override
     public Outcome write(LogRecord record, long columns) {
         Access row = record.access;
-        if (!rules.pipelines() || !enter(row, rules.unit(columns), 0)) {
+        if (row.written() == 0) {
+            writes.addInt(record.index);
+        }
+        if (!rules.pipelines()) {
             return outcome();
         }
-        long rewritten = columns & row.written();
-        if (rewritten != 0) {
-            successors.reUpdate(record, rewritten);
+        beforeAccess(record);
+        if (thin.tryWrite(record, rules.unit(columns), columns)) {
+            hold.released();
+            return Outcome.OK;
         }
-        if (rewritten != columns) {
-            entries.write(record, columns & ~rewritten);
-        }
-        hold.releaseLatched(row);
-        return leave(row);
+        return writeInQueue(record, columns);
     }
 
     @Override
     public void withdraw() {
         hold.releaseUnless(null);
-        for (int i = 0; i < attempt.accessCount(); i++) {
-            LogRecord record = entry(i);
-            if (record.access.written() != 0) {
+        for (int i = 0; i < writes.size(); i++) {
+            LogRecord record = entry(writes.getInt(i));
+            if (!thin.tryWithdraw(record)) {
                 queues.latch(record.access);
                 successors.withdraw(record);
                 queues.unlatch(record.access);
@@ -112,8 +124,7 @@ final class RccExecutor extends Executor<LogRecord> {
                 return outcome();
             }
         }
-        leaveQueues(true, true);
-        leaveQueues(false, true);
+        leaveRows(true);
         deadlocks.committed();
         leaveGraph(false);
         return Outcome.OK;
@@ -123,8 +134,7 @@ final class RccExecutor extends Executor<LogRecord> {
     public void abort() {
         self.status.doom(core, number, Successors.CASCADE);
         hold.releaseUnless(null);
-        leaveQueues(true, false);
-        leaveQueues(false, false);
+        leaveRows(false);
         leaveGraph(true);
     }
 
@@ -134,8 +144,20 @@ final class RccExecutor extends Executor<LogRecord> {
     }
 
     private Outcome readLatest(LogRecord record, long columns, long toHold) {
+        long missing = columns & ~record.access.known();
+        beforeAccess(record);
+        if (!thin.tryRead(record, rules.unit(missing), rules.exclusiveReads() && missing != 0 ? toHold : 0, toHold)) {
+            return readInQueue(record, columns, toHold);
+        }
+        hold.keep(record, toHold);
+        // Whoever writes these columns from now on commits after this attempt, unless it dooms it first.
+        record.access.fetch(missing);
+        return outcome();
+    }
+
+    private Outcome readInQueue(LogRecord record, long columns, long toHold) {
         Access row = record.access;
-        if (!enter(row, rules.unit(columns), toHold)) {
+        if (!enter(record, rules.unit(columns), toHold)) {
             return outcome();
         }
         long missing = columns & ~row.known();
@@ -148,11 +170,28 @@ final class RccExecutor extends Executor<LogRecord> {
         return leave(row);
     }
 
+    private Outcome writeInQueue(LogRecord record, long columns) {
+        Access row = record.access;
+        if (!enter(record, rules.unit(columns), 0)) {
+            return outcome();
+        }
+        long rewritten = columns & row.written();
+        if (rewritten != 0) {
+            successors.reUpdate(record, rewritten);
+        }
+        if (rewritten != columns) {
+            entries.write(record, columns & ~rewritten);
+        }
+        hold.releaseLatched(row);
+        return leave(row);
+    }
+
     /** At {@code snapshot} a second updater may go on only if the first aborts, so it waits to see. */
     private Outcome lockAndRead(LogRecord record, long columns) {
         Access row = record.access;
-        if (record.latest == null) {
-            enter(row, 0, 0);
+        beforeAccess(record);
+        if (record.latest == null && !thin.tryRead(record, -1L, -1L, 0)) {
+            enter(record, 0, 0);
             entries.claim(record, -1L);
             if (leave(row).isAbort() || awaitPredecessors(Wait.ACCESS).isAbort()) {
                 return outcome();
@@ -162,15 +201,18 @@ final class RccExecutor extends Executor<LogRecord> {
         return outcome();
     }
 
-    /** Latches the row once nobody else holds what is wanted. Returns false, unlatched, if doomed meanwhile. */
-    private boolean enter(Access row, long wanted, long toHold) {
-        hold.releaseUnless(row);
+    private void beforeAccess(LogRecord record) {
+        hold.releaseUnless(record);
         deadlocks.beforeAccess();
-        queues.latch(row);
-        if (hold.tryPass(row, wanted, toHold) || hold.awaitPass(row, wanted, toHold)) {
+    }
+
+    /** Latches the row once nobody else holds what is wanted. Returns false, unlatched, if doomed meanwhile. */
+    private boolean enter(LogRecord record, long wanted, long toHold) {
+        queues.latchToEnter(record.access, record.latest == null);
+        if (hold.tryPass(record, wanted, toHold) || hold.awaitPass(record, wanted, toHold)) {
             return true;
         }
-        queues.unlatch(row);
+        queues.unlatch(record.access);
         return false;
     }
 
@@ -193,14 +235,28 @@ final class RccExecutor extends Executor<LogRecord> {
         return outcome();
     }
 
-    /** Leaves the rows that were written, or the others. Written ones go first: an install numbers the commit. */
-    private void leaveQueues(boolean written, boolean committed) {
-        for (int i = 0; i < attempt.accessCount(); i++) {
-            LogRecord record = entry(i);
-            if (record.latest != null && (record.access.written() != 0) == written) {
-                leaveQueue(record, committed);
+    /** Written rows go first, since an install numbers the commit. */
+    private void leaveRows(boolean committed) {
+        boolean alone = thin.locks().close();
+        for (int i = 0; i < writes.size(); i++) {
+            LogRecord record = entry(writes.getInt(i));
+            if (committed && alone && record.thin) {
+                record.access.install();
+            } else {
+                leaveRow(record, committed, committed);
             }
         }
+        for (int i = 0, count = attempt.accessCount(); i < count; i++) {
+            leaveRow(entry(i), committed, false);
+        }
+    }
+
+    private void leaveRow(LogRecord record, boolean committed, boolean install) {
+        if (record.latest != null && !thin.tryLeave(record, install)) {
+            leaveQueue(record, committed);
+        }
+        record.latest = null;
+        record.thin = false;
     }
 
     private void leaveQueue(LogRecord record, boolean committed) {
@@ -219,7 +275,6 @@ final class RccExecutor extends Executor<LogRecord> {
             followed |= own.passed || own.edgeCount() > 0;
             successors.release(own);
         }
-        record.latest = null;
     }
 
     private void leaveGraph(boolean aborted) {

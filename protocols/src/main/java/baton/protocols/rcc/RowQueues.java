@@ -2,12 +2,13 @@ package baton.protocols.rcc;
 
 import baton.api.Access;
 import baton.api.Core;
+import baton.protocols.locking.ThinLocks;
 import org.jspecify.annotations.Nullable;
 
 /** One worker's handle on the rows' queues of entries. Everything but the latch itself needs the row's latch. */
 final class RowQueues {
     static final int LATCH = 0;
-    /** The last entry in the low bits, and the last waiter for a hold in the high ones. */
+    /** A word of {@link ThinLocks}. When queued: the last entry in the low bits, and the last waiter for a hold above. */
     static final int ENDS = 1;
     /** Covers every column that a queued entry has written, so that a reader of others need not search. */
     static final int WRITTEN = 2;
@@ -21,17 +22,36 @@ final class RowQueues {
 
     private final Core core;
     private final Txn[] txns;
+    private final ThinLocks thin;
 
-    RowQueues(Core core, Txn[] txns) {
+    RowQueues(Core core, Txn[] txns, ThinLocks thin) {
+        this.thin = thin;
         this.core = core;
         this.txns = txns;
     }
 
+    /** Latches a row in order to join its queue, which it first inflates if another has a thin lock there. */
+    void latchToEnter(Access row, boolean first) {
+        long found = thin.latchQueue(row, row.word(LATCH), row.word(ENDS), first);
+        if (found != 0) {
+            core.visit(1);
+            Entry only = txns[ThinLocks.worker(found)].firstEntry(ThinLocks.access(found));
+            setTail(row, only);
+            setWritten(row, only.delta);
+            setHeld(row, only.held);
+        }
+    }
+
+    /** Latches a row in whose queue the attempt has an entry or a hold. */
     void latch(Access row) {
         core.latch(row.word(LATCH));
     }
 
+    /** Also frees a row whose queue has emptied. */
     void unlatch(Access row) {
+        if (core.load(row.word(ENDS)) == ThinLocks.QUEUED && held(row) == 0) {
+            core.store(row.word(ENDS), 0);
+        }
         core.unlatch(row.word(LATCH));
     }
 
@@ -86,13 +106,13 @@ final class RowQueues {
     /** Waiters form a ring, so the last leads to the first. */
     @Nullable
     Txn lastWaiter(Access row) {
-        int name = (int) (core.load(row.word(ENDS)) >>> WAITER_SHIFT);
+        int name = (int) ((core.load(row.word(ENDS)) & ~ThinLocks.QUEUED) >>> WAITER_SHIFT);
         return name == 0 ? null : txns[name - 1];
     }
 
     void setLastWaiter(Access row, @Nullable Txn waiter) {
         long name = waiter == null ? 0 : waiter.worker + 1L;
-        core.store(row.word(ENDS), (core.load(row.word(ENDS)) & TAIL) | (name << WAITER_SHIFT));
+        core.store(row.word(ENDS), (core.load(row.word(ENDS)) & TAIL) | (name << WAITER_SHIFT) | ThinLocks.QUEUED);
     }
 
     private void setTail(Access row, @Nullable Entry entry) {

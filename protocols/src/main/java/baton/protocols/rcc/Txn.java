@@ -8,10 +8,10 @@ import java.util.Arrays;
 /**
  * What other workers may see of one worker's transaction.
  *
- * <pre>words: | status | age | granted | successors, a bit a worker | predecessors, likewise |</pre>
+ * <pre>words: | status | age | granted | gate | successors, a bit a worker | predecessors, likewise |</pre>
  */
 final class Txn {
-    private static final int FIXED_WORDS = 3;
+    private static final int FIXED_WORDS = 4;
 
     final int worker;
     final Status status;
@@ -19,6 +19,9 @@ final class Txn {
     final long ageWord;
     /** Set by whoever ends the owner's wait for a held row. */
     final long grantedWord;
+
+    /** For thin locks. */
+    final long gateWord;
 
     final long successorWords;
     final long predecessorWords;
@@ -29,8 +32,19 @@ final class Txn {
     long willHold;
     Txn nextWaiter = this;
 
-    /** Only the owner adds entries; others find them through a row's words, under its latch. */
-    private Entry[] entries = new Entry[32];
+    /**
+     * The first entry of each access at even indexes, and further ones at odd. Only the owner adds any; others find them
+     * through a row's words. */
+    private Published entries = new Published(new Entry[32]);
+
+    /** The field is final, so another worker never sees a grown array before its contents, even in a race. */
+    private static final class Published {
+        final Entry[] all;
+
+        Published(Entry[] all) {
+            this.all = all;
+        }
+    }
 
     Txn(Protocol.Setup setup, int worker) {
         this.worker = worker;
@@ -39,25 +53,38 @@ final class Txn {
         status = new Status(words, worker);
         ageWord = words + Long.BYTES;
         grantedWord = words + 2L * Long.BYTES;
+        gateWord = words + 3L * Long.BYTES;
         successorWords = words + (long) FIXED_WORDS * Long.BYTES;
         predecessorWords = successorWords + (long) setWords * Long.BYTES;
     }
 
     Entry entry(int index) {
-        return entries[index];
+        return entries.all[index];
     }
 
-    /** For the owner: the entry at {@code index}, created on first use. */
-    Entry reuseEntry(int index, Access access, int attempt) {
-        if (index == entries.length) {
-            entries = Arrays.copyOf(entries, 2 * index);
+    /** The first entry of an access. */
+    Entry firstEntry(int access) {
+        return entry(2 * access);
+    }
+
+    /** For the owner: makes the first entry of an access. */
+    Entry createFirstEntry(int index, Access access) {
+        return entryAt(2 * index, access);
+    }
+
+    /** For the owner: the attempt's n-th entry that is not the first on its row. */
+    Entry furtherEntry(int n, Access access) {
+        return entryAt(2 * n + 1, access);
+    }
+
+    private Entry entryAt(int index, Access access) {
+        if (index >= entries.all.length) {
+            entries = new Published(Arrays.copyOf(entries.all, 2 * index));
         }
-        Entry entry = entries[index];
-        if (entry == null) {
-            entry = new Entry(this, index, access);
-            entries[index] = entry;
+        Entry[] all = entries.all;
+        if (all[index] == null) {
+            all[index] = new Entry(this, index, access);
         }
-        entry.reset(access, attempt);
-        return entry;
+        return all[index];
     }
 }

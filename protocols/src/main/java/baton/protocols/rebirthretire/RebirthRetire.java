@@ -25,10 +25,10 @@ public final class RebirthRetire implements Protocol {
     @Override
     public Executors start(Setup setup) {
         Timestamps timestamps = new Timestamps(setup, true);
-        boolean guard = setup.settings().get(STARVATION_GUARD);
+
         return Lockers.executors(
                 setup,
                 RebirthRetireExecutor.words(setup.workers()),
-                (attempt, lockers) -> new RebirthRetireExecutor(attempt, lockers, timestamps, guard));
+                (attempt, lockers) -> new RebirthRetireExecutor(attempt, lockers, timestamps));
     }
 }

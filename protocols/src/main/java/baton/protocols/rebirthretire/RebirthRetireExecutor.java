@@ -1,6 +1,7 @@
 package baton.protocols.rebirthretire;
 
 import baton.api.Attempt;
+import baton.api.Outcome;
 import baton.protocols.locking.Lock;
 import baton.protocols.locking.Locker;
 import baton.protocols.locking.Lockers;
@@ -11,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Passive retire and rebirth. */
 final class RebirthRetireExecutor extends RetiringLocker {
-    /** The guard makes a transaction wound once it has aborted this often. */
-    static final int STARVING_ABORTS = 8;
-
     /** The {@link Locker#word} that says how many of the attempt's first locks others may retire. */
     private static final int OFFERED = Timestamps.WORDS;
 
@@ -24,15 +22,13 @@ final class RebirthRetireExecutor extends RetiringLocker {
 
     private final Dependencies dependencies;
     private final Family family;
-    private final boolean guard;
 
     private int offered;
 
-    RebirthRetireExecutor(Attempt attempt, Lockers lockers, Timestamps timestamps, boolean guard) {
+    RebirthRetireExecutor(Attempt attempt, Lockers lockers, Timestamps timestamps) {
         super(attempt, lockers, timestamps, true, true);
         this.dependencies = new Dependencies(core, lockers, DEPENDENCIES);
         this.family = new Family(core, lockers, dependencies, timestamps);
-        this.guard = guard;
     }
 
     static int words(int workers) {
@@ -51,7 +47,7 @@ final class RebirthRetireExecutor extends RetiringLocker {
 
     /** A first write takes no latch: the offer publishes it. A waiter that this misses gets in at the next wait. */
     @Override
-    protected void written(Lock lock, long columns) {
+    protected Outcome written(Lock lock, long columns) {
         if (lock.index() < offered) {
             retire(lock, columns);
         } else {
@@ -59,6 +55,7 @@ final class RebirthRetireExecutor extends RetiringLocker {
             offer(lock.index() + 1);
             admitWaiters(lock);
         }
+        return outcome();
     }
 
     @Override
@@ -101,8 +98,8 @@ final class RebirthRetireExecutor extends RetiringLocker {
     /** To follow a descendant would close a cycle. */
     @Override
     protected boolean mustWound(Locker requester, Locker holder) {
-        boolean starving = guard && requester.aborts() >= STARVING_ABORTS;
-        return family.contains(holder) || (starving && isOlder(requester, holder));
+
+        return family.contains(holder) || (timestamps.isStarving(requester) && isOlder(requester, holder));
     }
 
     @Override

@@ -60,22 +60,27 @@ class BambooTest {
         }
     }
 
-    @Test
-    void aRetryKeepsItsTimestampButTheNextTransactionDoesNot() {
-        try (Script script = setup.start()) {
-            Session t1 = script.begin();
-            Session t2 = script.begin();
-            Session t3 = script.begin();
-            t1.add(X, A, 1);
-            t2.add(X, A, 1);
-            t1.rollback();
-            t2.commit();
-            t3.add(Y, A, 1);
-            t2.retry().add(Y, A, 1);
-            assertThat(t3.commit().cause()).isEqualTo("wounded");
+    @ParameterizedTest
+    @CsvSource({"1, on, false", "8, on, true", "8, off, false"})
+    void aRetryKeepsItsTimestampOnlyOnceItStarves(int aborts, String guard, boolean kept) {
+        try (Script script = setup.option("starvation-guard", guard).start()) {
+            Session writer = script.begin();
+            Session victim = script.begin();
+            Session other = script.begin();
+            for (int abort = 0; abort < aborts; abort++) {
+                if (abort > 0) {
+                    writer = writer.next();
+                    victim = victim.retry();
+                }
+                writer.add(X, A, 1);
+                victim.add(X, A, 1);
+                writer.rollback();
+                assertThat(victim.commit().cause()).isEqualTo("cascade");
+            }
+            other.add(Y, A, 1);
+            victim.retry().add(Y, A, 1);
 
-            assertThat(t1.next().add(Y, A, 1).value()).isEqualTo(1);
-            assertThat(t2.commit().isDone()).isTrue();
+            assertThat(other.commit().isAborted()).isEqualTo(kept);
         }
     }
 
@@ -116,8 +121,9 @@ class BambooTest {
         assertThat(queued.contains(true)).isEqualTo(canQueue);
     }
 
+    /** As in the authors' code: it retires if its place, from 0, is at most floor(accesses * (1 - delta)). */
     @ParameterizedTest
-    @CsvSource({"0.15, true", "0, false"})
+    @CsvSource({"0.6, true", "0.5, false", "0.15, false", "0, false"})
     void aWriteAmongTheLastAccessesDoesNotRetire(String delta, boolean kept) {
         try (Script script = setup.option("retire-delta", delta).start()) {
             Session writer = script.begin();
@@ -132,7 +138,7 @@ class BambooTest {
 
     @Test
     void aKeptWriteRetiresOnceTheCommitWaitPassesItsShareOfTheRunningTime() {
-        try (Script script = setup.start()) {
+        try (Script script = setup.option("retire-delta", "0.75").start()) {
             Session predecessor = script.begin();
             Session reader = script.begin();
             Session writer = script.begin();
@@ -144,7 +150,7 @@ class BambooTest {
             writer.commit();
             Step read = reader.read(Y, A);
 
-            script.advance(149);
+            script.advance(749);
             assertThat(read.isBlocked()).isTrue();
             script.advance(1);
             assertThat(read.value()).isEqualTo(5);

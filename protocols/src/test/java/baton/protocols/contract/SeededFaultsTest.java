@@ -72,6 +72,11 @@ class SeededFaultsTest {
                         "lost wake-up",
                         edit("locking.Status", "doomed && worker != core.worker()", "false")),
                 Fault.of(
+                        "inflates a thin lock without telling its owner",
+                        "wound-wait",
+                        DEADLOCK,
+                        edit("locking.ThinLocks", "found != 0 && !expose(found)", "false")),
+                Fault.of(
                         "has no gap protection",
                         "wound-wait",
                         ANOMALY,
@@ -104,6 +109,11 @@ class SeededFaultsTest {
                         "rcc",
                         ANOMALY,
                         edit("rcc.RccExecutor", "successors.reUpdate(record, rewritten);", "")),
+                Fault.of(
+                        "forgets the version of a thin row that it inflates",
+                        "rcc",
+                        ANOMALY,
+                        edit("rcc.RowQueues", "setWritten(row, only.delta);", "")),
                 Fault.of(
                         "skips the pre-commit wait",
                         "rcc",

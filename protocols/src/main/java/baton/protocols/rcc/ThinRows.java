@@ -1,0 +1,93 @@
+package baton.protocols.rcc;
+
+import baton.api.Access;
+import baton.api.Core;
+import baton.protocols.locking.ThinLocks;
+
+/**
+ * One worker's accesses to rows that nobody else uses. Such a row has one entry and no queue, so there are no edges to
+ * add and no versions to take. Each method returns false if the row has a queue, and has then done nothing.
+ */
+final class ThinRows {
+    private final ThinLocks locks;
+    private int attempt;
+
+    ThinRows(Core core, Txn[] txns) {
+        locks = new ThinLocks(core, worker -> txns[worker].gateWord);
+    }
+
+    ThinLocks locks() {
+        return locks;
+    }
+
+    void begin(int number) {
+        attempt = number;
+        locks.begin(number);
+    }
+
+    /** Adds to what the row's entry reads, claims as a writer would, and holds. */
+    boolean tryRead(LogRecord record, long reads, long claims, long toHold) {
+        Entry own = record.first;
+        if (record.latest == null) {
+            own.reset(record.access, attempt);
+            own.reads = reads | claims;
+            own.writes = claims;
+            own.held = toHold;
+            record.word = record.access.word(RowQueues.ENDS);
+            if (!locks.tryTake(record.access, record.word, record.index)) {
+                return false;
+            }
+            record.thin = true;
+            record.latest = own;
+            return true;
+        }
+        if (!tryEnter(record)) {
+            return false;
+        }
+        own.reads |= reads | claims;
+        own.writes |= claims;
+        own.held |= toHold;
+        locks.leave(record.word, record.index);
+        return true;
+    }
+
+    /** Publishes a version of the columns, if there are any, and ends the hold. */
+    boolean tryWrite(LogRecord record, long unit, long columns) {
+        if (!tryEnter(record)) {
+            return false;
+        }
+        Entry own = record.first;
+        own.reads |= unit;
+        own.writes |= unit;
+        own.delta |= columns;
+        own.held = 0;
+        locks.leave(record.word, record.index);
+        return true;
+    }
+
+    boolean tryWithdraw(LogRecord record) {
+        if (!tryEnter(record)) {
+            return false;
+        }
+        record.first.writes = 0;
+        record.first.delta = 0;
+        locks.leave(record.word, record.index);
+        return true;
+    }
+
+    /** Leaves the row. It installs first if told to, and keeps others out meanwhile. */
+    boolean tryLeave(LogRecord record, boolean install) {
+        Access row = record.access;
+        if (install && tryEnter(record)) {
+            row.install();
+            locks.free(record.word);
+            return true;
+        }
+        return record.thin && locks.tryRelease(record.word, record.index);
+    }
+
+    private boolean tryEnter(LogRecord record) {
+        record.thin = record.thin && locks.tryEnter(record.word, record.index);
+        return record.thin;
+    }
+}
