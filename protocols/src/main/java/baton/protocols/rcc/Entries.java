@@ -59,6 +59,7 @@ final class Entries {
         Entry tail = queues.tail(record.access);
         boolean again = record.latest != null;
         Entry own = tail != null && tail == record.latest ? tail : append(record, tail);
+        core.writes(own);
         own.reads |= rules.unit(columns);
         long speculative = tail == null ? 0 : takeVersions(own, tail, columns, again);
         record.access.fetch(columns & ~speculative);
@@ -80,11 +81,11 @@ final class Entries {
         boolean followsLater = false;
         long open = unit;
         for (Entry earlier = tail; earlier != null && open != 0; earlier = earlier.previous) {
+            core.reads(earlier);
             if (earlier.owner == self) {
                 own = earlier == record.latest && !followsLater ? earlier : own;
                 continue;
             }
-            core.visit(1);
             if (((earlier.reads | earlier.writes) & open) != 0
                     && deadlocks.place(earlier, false) == Deadlocks.Place.AFTER) {
                 followsLater = true;
@@ -94,6 +95,7 @@ final class Entries {
             }
         }
         Entry entry = own != null ? own : append(record, tail);
+        core.writes(entry);
         entry.reads |= unit;
         entry.writes |= unit;
         return entry;
@@ -109,7 +111,7 @@ final class Entries {
         long seenWritten = 0;
         Entry earlier = tail;
         for (; earlier != null && (open | missing) != 0; earlier = earlier.previous) {
-            core.visit(1);
+            core.reads(earlier);
             seenWritten |= earlier.delta;
             long supplied = earlier.delta & missing;
             if (earlier.owner == self || ((earlier.writes & open) | supplied) == 0) {
@@ -134,6 +136,7 @@ final class Entries {
 
     /** Records an edge from the entry, unless there is one. Returns whether it is a data edge. */
     private boolean follow(Entry earlier, long seen, boolean mayExist) {
+        core.writes(earlier);
         int edge = mayExist ? earlier.edgeTo(self.worker, attempt) : -1;
         if (edge >= 0) {
             earlier.addSeen(edge, seen);
@@ -148,6 +151,7 @@ final class Entries {
 
     private void precede(Entry own, Entry writer) {
         own.addEdge(writer.owner.worker, writer.attempt, Entry.ORDER_ONLY);
+        core.writes(writer);
         writer.passed = true;
         graph.link(self, writer.owner);
     }

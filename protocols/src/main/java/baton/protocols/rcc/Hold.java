@@ -48,6 +48,7 @@ final class Hold {
     boolean awaitPass(LogRecord record, long wanted, long toHold) {
         Access latched = record.access;
         releaseLatched(latched);
+        core.writes(self);
         self.wants = wanted;
         self.willHold = toHold;
         core.store(self.grantedWord, 0);
@@ -103,8 +104,9 @@ final class Hold {
     private void grant(Access latched, long stillHeld) {
         long held = stillHeld;
         for (Txn last = queues.lastWaiter(latched); last != null; last = queues.lastWaiter(latched)) {
+            core.reads(last);
             Txn first = last.nextWaiter;
-            core.visit(1);
+            core.reads(first);
             if ((first.wants & held) != 0) {
                 break;
             }
@@ -120,6 +122,8 @@ final class Hold {
         Txn last = queues.lastWaiter(latched);
         self.nextWaiter = last == null ? self : last.nextWaiter;
         if (last != null) {
+            core.reads(last);
+            core.writes(last);
             last.nextWaiter = self;
         }
         queues.setLastWaiter(latched, self);
@@ -128,9 +132,10 @@ final class Hold {
     private void leaveLine(Access latched) {
         Txn last = Objects.requireNonNull(queues.lastWaiter(latched));
         Txn before = last;
+        core.reads(before);
         while (before.nextWaiter != self) {
-            core.visit(1);
             before = before.nextWaiter;
+            core.reads(before);
         }
         unlinkAfter(latched, before, last);
         grant(latched, queues.held(latched));
@@ -138,6 +143,7 @@ final class Hold {
 
     private void unlinkAfter(Access latched, Txn before, Txn last) {
         Txn leaving = before.nextWaiter;
+        core.writes(before);
         before.nextWaiter = leaving.nextWaiter;
         if (leaving == last) {
             queues.setLastWaiter(latched, leaving == before ? null : before);

@@ -34,8 +34,8 @@ final class RowQueues {
     void latchToEnter(Access row, boolean first) {
         long found = thin.latchQueue(row, row.word(LATCH), row.word(ENDS), first);
         if (found != 0) {
-            core.visit(1);
             Entry only = txns[ThinLocks.worker(found)].firstEntry(ThinLocks.access(found));
+            core.reads(only);
             setTail(row, only);
             setWritten(row, only.delta);
             setHeld(row, only.held);
@@ -64,19 +64,24 @@ final class RowQueues {
     void append(Access row, @Nullable Entry tail, Entry entry) {
         if (tail != null) {
             entry.previous = tail;
+            core.writes(tail);
             tail.next = entry;
         }
         setTail(row, entry);
     }
 
     void remove(Access row, Entry entry) {
+        core.reads(entry);
+        core.writes(entry);
         Entry previous = entry.previous;
         Entry next = entry.next;
         if (previous != null) {
+            core.writes(previous);
             previous.next = next;
             entry.previous = null;
         }
         if (next != null) {
+            core.writes(next);
             next.previous = previous;
             entry.next = null;
         } else {

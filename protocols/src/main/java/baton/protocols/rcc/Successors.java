@@ -22,6 +22,7 @@ final class Successors {
     /** Dooms those who saw the earlier version of these columns. The row is latched. */
     void reUpdate(LogRecord record, long columns) {
         for (Entry own = record.latest; own != null; own = own.earlierOwn) {
+            core.reads(own);
             if ((own.delta & columns) != 0 && doomReaders(own, columns, RE_UPDATE)) {
                 cascadeBehind(own);
             }
@@ -31,9 +32,11 @@ final class Successors {
     /** Takes the attempt's versions of a row back, and dooms those who saw them. The row is latched. */
     void withdraw(LogRecord record) {
         for (Entry own = record.latest; own != null; own = own.earlierOwn) {
+            core.reads(own);
             if (!own.cascaded && doomReaders(own, EVERYTHING, CASCADE)) {
                 cascadeBehind(own);
             }
+            core.writes(own);
             own.writes = 0;
             own.delta = 0;
         }
@@ -52,8 +55,9 @@ final class Successors {
      */
     private void cascadeBehind(Entry origin) {
         for (Entry later = origin.next; later != null; later = later.next) {
-            core.visit(1);
+            core.reads(later);
             if (!later.cascaded && later.writes != 0 && Status.isDoomed(later.owner.status.load(core))) {
+                core.writes(later);
                 later.cascaded = true;
                 doomReaders(later, EVERYTHING, CASCADE);
             }

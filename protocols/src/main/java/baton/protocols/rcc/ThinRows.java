@@ -9,10 +9,12 @@ import baton.protocols.locking.ThinLocks;
  * add and no versions to take. Each method returns false if the row has a queue, and has then done nothing.
  */
 final class ThinRows {
+    private final Core core;
     private final ThinLocks locks;
     private int attempt;
 
     ThinRows(Core core, Txn[] txns) {
+        this.core = core;
         locks = new ThinLocks(core, worker -> txns[worker].gateWord);
     }
 
@@ -29,6 +31,7 @@ final class ThinRows {
     boolean tryRead(LogRecord record, long reads, long claims, long toHold) {
         Entry own = record.first;
         if (record.latest == null) {
+            core.writes(own);
             own.reset(record.access, attempt);
             own.reads = reads | claims;
             own.writes = claims;

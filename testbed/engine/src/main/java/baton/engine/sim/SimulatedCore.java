@@ -44,6 +44,8 @@ final class SimulatedCore extends WorkerCore {
     private long clock;
     private long stepEndsAt = Scheduler.NEVER;
     private long stepLine;
+    /** When its writes to ordinary objects will have their lines. Until then they wait in the store buffer. */
+    private long storedAt;
     /** The latches held, and one more while a condition is evaluated. */
     private int undivided;
 
@@ -75,6 +77,7 @@ final class SimulatedCore extends WorkerCore {
     /** Forgets the time that creating the worker took. */
     void start() {
         clock = 0;
+        storedAt = 0;
         stepEndsAt = LONGEST_STEP;
     }
 
@@ -120,12 +123,14 @@ final class SimulatedCore extends WorkerCore {
 
     @Override
     public void fence() {
+        drainStores();
         clock += charges.charge(Cost.ATOMIC);
     }
 
     /** The last holder may have run through to its unlatch. Then the latch is reserved until that time. */
     @Override
     public void latch(long word) {
+        drainStores();
         long line = Lines.of(word);
         arriveAt(line);
         if (UnsafeApi.getLong(word) != 0) {
@@ -147,6 +152,7 @@ final class SimulatedCore extends WorkerCore {
 
     @Override
     public void unlatch(long word) {
+        drainStores();
         store(word, 0);
         undivided--;
     }
@@ -224,7 +230,7 @@ final class SimulatedCore extends WorkerCore {
     @Override
     public void writes(Object shared) {
         long line = hardware.lines().ofObject(shared);
-        clock = cache.write(line, line, clock, 0, Cost.VISIT);
+        storedAt = Math.max(storedAt, cache.write(line, line, clock, 0, Cost.VISIT));
     }
 
     @Override
@@ -365,8 +371,13 @@ final class SimulatedCore extends WorkerCore {
         missed = false;
     }
 
+    private void drainStores() {
+        clock = Math.max(clock, storedAt);
+    }
+
     /** Returns what the word holds. */
     private long beginAtomic(long word) {
+        drainStores();
         long line = Lines.of(word);
         arriveAt(line);
         clock = cache.write(line, line, clock, charges.charge(Cost.ATOMIC), Cost.TRANSFER);

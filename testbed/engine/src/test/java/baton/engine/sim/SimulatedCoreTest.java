@@ -288,10 +288,26 @@ class SimulatedCoreTest {
                 core.reads(entry);
                 core.reads(entry);
                 core.writes(entry);
+                core.fence();
             }
         }));
         assertThat(rig.clock(0)).as("its own entry is free").isEqualTo(WORD);
-        assertThat(rig.clock(reader)).isEqualTo(100 + 3 * transfer + WORD);
+        assertThat(rig.clock(reader)).isEqualTo(100 + 3 * transfer + WORD + ATOMIC);
+    }
+
+    @Test
+    void writesToObjectsOverlapAndEndBeforeTheUnlatch() {
+        List<Object> entries = List.of(new Object(), new Object(), new Object());
+        rig.withDistances().run(nCopies(2, core -> {
+            core.pause(1000L * core.worker());
+            core.latch(word);
+            entries.forEach(core::writes);
+            core.unlatch(word);
+        }));
+        assertThat(rig.clock(0)).isEqualTo(ATOMIC + WORD);
+        assertThat(rig.clock(1))
+                .as("a miss for the latch, and one for all three")
+                .isEqualTo(1000 + 2 * 30 + ATOMIC + WORD);
     }
 
     @Test
