@@ -24,6 +24,13 @@ public final class Lock {
     /** The address of the row's word that is thin, or names its last holder. */
     long word;
 
+    /** Its attempt's number and age, kept here so that a conflict touches no other line of its owner's. */
+    int attempt;
+
+    long age;
+    /** The mode that it waits for. */
+    boolean wantsExclusive;
+
     /** Whether it is among the row's holders, which {@link #previous} and {@link #next} link in order. */
     boolean held;
 
@@ -61,6 +68,14 @@ public final class Lock {
     /** The row's place among the accesses of its attempt. */
     public int index() {
         return index;
+    }
+
+    public int attempt() {
+        return attempt;
+    }
+
+    public long age() {
+        return age;
     }
 
     public boolean isExclusive() {

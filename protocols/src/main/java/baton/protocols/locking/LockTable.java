@@ -28,9 +28,6 @@ public final class LockTable {
     private final Lockers lockers;
     private final ThinLocks thin;
 
-    /** The last holder that this worker has looked at under its current latch, and so has in its cache. */
-    private long cachedLast;
-
     LockTable(Core core, Lockers lockers, ThinLocks thin) {
         this.thin = thin;
         this.core = core;
@@ -48,10 +45,9 @@ public final class LockTable {
     /** Latches a row in order to join its queue, which it first inflates if another has a thin lock there. */
     void latchToRequest(Lock lock, boolean first) {
         Lock owner = visit(idOfThin(thin.latchQueue(lock.access, lock.access.word(LATCH), lock.word, first)));
-        cachedLast = 0;
         if (owner != null) {
+            core.writes(owner);
             owner.held = true;
-            cachedLast = owner.id;
             setLastHolder(lock, owner.id);
         }
     }
@@ -59,7 +55,7 @@ public final class LockTable {
     /** Latches a row whose queue the lock is in, or has been. */
     public void latch(Lock row) {
         core.latch(row.access.word(LATCH));
-        cachedLast = 0;
+        core.reads(row);
     }
 
     /** Also frees a row whose queue has emptied. */
@@ -87,21 +83,18 @@ public final class LockTable {
     }
 
     public @Nullable Lock lastHolder(Lock row) {
-        long id = lastId(core.load(row.word));
-        if (id != 0 && id == cachedLast) {
-            return lockOf(id);
-        }
-        cachedLast = id;
-        return visit(id);
+        return visit(lastId(core.load(row.word)));
     }
 
     /** Steps to the holder before this one. */
     public @Nullable Lock before(Lock holder) {
-        Lock previous = holder.previous;
-        if (previous != null) {
-            core.visit(1);
-        }
-        return previous;
+        return visit(holder.previous);
+    }
+
+    /** Steps to the holder after this one. */
+    @Nullable
+    Lock after(Lock holder) {
+        return visit(holder.next);
     }
 
     public boolean hasWaiters(Lock row) {
@@ -116,19 +109,23 @@ public final class LockTable {
     void append(Lock lock) {
         Lock last = lastHolder(lock);
         if (last != null) {
+            core.writes(last);
             last.next = lock;
             lock.previous = last;
         }
         setLastHolder(lock, lock.id);
-        cachedLast = lock.id;
+        core.writes(lock);
         lock.held = true;
     }
 
     void insertBefore(Lock lock, Lock holder) {
         Lock previous = before(holder);
         if (previous != null) {
+            core.writes(previous);
             previous.next = lock;
         }
+        core.writes(lock);
+        core.writes(holder);
         lock.previous = previous;
         lock.next = holder;
         holder.previous = lock;
@@ -136,14 +133,16 @@ public final class LockTable {
     }
 
     void remove(Lock holder) {
-        Lock previous = before(holder);
+        core.writes(holder);
+        Lock previous = holder.previous;
         Lock next = holder.next;
         if (previous != null) {
+            core.writes(previous);
             previous.next = next;
             holder.previous = null;
         }
         if (next != null) {
-            core.visit(1);
+            core.writes(next);
             next.previous = previous;
             holder.next = null;
         } else {
@@ -161,6 +160,7 @@ public final class LockTable {
     /** Makes the lock's owner a waiter, behind all those of the same or a lower rank. Returns if it is the first. */
     boolean enqueue(Lock lock, long rank) {
         Locker waiter = lock.locker;
+        core.writes(waiter);
         waiter.rank = rank;
         core.store(waiter.wantedWord, lock.id);
 
@@ -169,12 +169,15 @@ public final class LockTable {
             waiter.ahead = waiter;
             waiter.behind = waiter;
         } else {
+            core.reads(first.locker);
             Locker ahead = first.locker.ahead;
-            core.visit(1);
+            core.reads(ahead);
             while (first.locker.rank <= rank && ahead.rank > rank) {
                 ahead = ahead.ahead;
-                core.visit(1);
+                core.reads(ahead);
             }
+            core.writes(ahead);
+            core.writes(ahead.behind);
             waiter.ahead = ahead;
             waiter.behind = ahead.behind;
             ahead.behind.ahead = waiter;
@@ -190,12 +193,14 @@ public final class LockTable {
     /** Ends the wait for a lock, granted or not. Grant it first: its owner may go on as soon as this is called. */
     void dequeue(Lock lock) {
         Locker waiter = lock.locker;
+        core.reads(waiter);
         Locker behind = waiter.behind;
         long first = lock.access.word(FIRST_WAITER);
         if (behind == waiter) {
             core.store(first, 0);
         } else {
-            core.visit(2);
+            core.writes(behind);
+            core.writes(waiter.ahead);
             behind.ahead = waiter.ahead;
             waiter.ahead.behind = behind;
             if (core.load(first) == lock.id) {
@@ -238,12 +243,12 @@ public final class LockTable {
     }
 
     private @Nullable Lock visit(long id) {
-        if (id == 0) {
-            return null;
-        }
-        Lock lock = lockOf(id);
-        if (lock.locker.worker() != core.worker()) {
-            core.visit(1);
+        return id == 0 ? null : visit(lockOf(id));
+    }
+
+    private @Nullable Lock visit(@Nullable Lock lock) {
+        if (lock != null) {
+            core.reads(lock);
         }
         return lock;
     }

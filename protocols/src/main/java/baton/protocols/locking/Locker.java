@@ -39,7 +39,6 @@ public abstract class Locker extends Executor<Lock> {
     private int aborts;
 
     // The place among a row's waiters, guarded by that row's latch.
-    boolean wantsExclusive;
     long rank;
     Locker ahead = this;
     Locker behind = this;
@@ -113,6 +112,7 @@ public abstract class Locker extends Executor<Lock> {
 
     @Override
     public void begin() {
+        core.writes(this);
         age = attempt.age();
         aborts = attempt.aborts();
         attemptNumber = status.begin(core);
@@ -122,6 +122,9 @@ public abstract class Locker extends Executor<Lock> {
 
     @Override
     public final void open(Lock lock) {
+        core.writes(lock);
+        lock.attempt = attemptNumber;
+        lock.age = age;
         lock.word = LockTable.wordOf(lock.access);
         lock.requested = false;
         lock.thin = false;
@@ -180,7 +183,7 @@ public abstract class Locker extends Executor<Lock> {
     /** Dooms a holder's attempt and takes its lock, under the latch. A committing attempt keeps it. */
     protected final void evict(Lock holder, Outcome cause) {
         Locker victim = holder.locker;
-        if (victim.status.doom(core, victim.attemptNumber, cause) || victim.isDoomed(core)) {
+        if (victim.status.doom(core, holder.attempt, cause) || victim.isDoomed(core)) {
             removeHolder(holder, false);
             evicted = true;
         }
@@ -224,7 +227,8 @@ public abstract class Locker extends Executor<Lock> {
 
     /** Takes the lock in its turn or joins the row's waiters, under the latch. Returns whether it has to wait. */
     final boolean enqueue(Lock lock, boolean exclusive, long waiterRank) {
-        wantsExclusive = exclusive;
+        core.writes(lock);
+        lock.wantsExclusive = exclusive;
         if (!table.hasWaiters(lock) && tryGrant(lock)) {
             return false;
         }

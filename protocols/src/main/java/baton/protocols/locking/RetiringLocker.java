@@ -83,6 +83,7 @@ public abstract class RetiringLocker extends Locker {
             if (lock.isWritten()) {
                 table.latchOwn(lock);
                 abortSuccessors(lock, CASCADE);
+                core.writes(lock);
                 lock.published = 0;
                 admitLatched(lock);
                 table.unlatchOwn(lock);
@@ -122,6 +123,7 @@ public abstract class RetiringLocker extends Locker {
         if (lock.next != null) {
             abortSuccessors(lock, RE_UPDATE);
         }
+        core.writes(lock);
         lock.published |= columns;
         lock.retired = true;
         admitLatched(lock);
@@ -130,6 +132,7 @@ public abstract class RetiringLocker extends Locker {
 
     /** Notes written columns without the latch, on a lock that nobody else may retire yet. */
     protected final void keep(Lock lock, long columns) {
+        core.writes(lock);
         lock.published |= columns;
     }
 
@@ -187,12 +190,13 @@ public abstract class RetiringLocker extends Locker {
 
     @Override
     final boolean tryGrant(Lock wanted) {
-        boolean exclusive = wanted.locker.wantsExclusive;
+        boolean exclusive = wanted.wantsExclusive;
         Lock last = lastLiveHolder(wanted);
         if (last != null && !last.retired && last.conflictsWith(exclusive)) {
             if (!mayRetire(last)) {
                 return false;
             }
+            core.writes(last);
             last.retired = true;
         }
         grant(wanted, exclusive);
@@ -204,7 +208,7 @@ public abstract class RetiringLocker extends Locker {
         if (lock.exclusive && !committed) {
             abortSuccessors(lock, CASCADE);
         }
-        Lock newHead = lock.previous == null ? lock.next : null;
+        Lock newHead = lock.previous == null ? table.after(lock) : null;
         table.remove(lock);
         lock.blocked = false;
         if (newHead != null && newHead.blocked) {
@@ -214,6 +218,7 @@ public abstract class RetiringLocker extends Locker {
 
     /** Requests a row through its queue. It frees the latch, and returns the columns left to fetch. */
     private long contend(Lock lock, boolean exclusive, long columns) {
+        core.reads(lock);
         boolean sufficient = lock.held && (lock.exclusive || !exclusive);
         // If an earlier request has lost its lock, the attempt is doomed, and its writes must not come back.
         if (!sufficient && !isDoomed(core) && request(lock, exclusive)) {
@@ -258,10 +263,9 @@ public abstract class RetiringLocker extends Locker {
 
     /** A writer behind the shared lock has replaced what this attempt read, so only one of the two can commit. */
     private void upgrade(Lock lock) {
-        Lock later = lock.next;
+        Lock later = table.after(lock);
         while (later != null && !later.exclusive) {
-            core.visit(1);
-            later = later.next;
+            later = table.after(later);
         }
         if (later != null) {
             evict(later, WOUNDED);
@@ -299,7 +303,7 @@ public abstract class RetiringLocker extends Locker {
     }
 
     private void takePlace(Lock lock, boolean exclusive) {
-        Lock previous = lock.previous;
+        Lock previous = table.before(lock);
         lock.exclusive = exclusive;
         lock.retired = !exclusive && readsRetireAtOnce;
         lock.speculative = previous == null ? 0 : previous.speculative | previous.published;
@@ -311,17 +315,17 @@ public abstract class RetiringLocker extends Locker {
 
     /** Raises the commit semaphore of the lock's attempt, unless that is doomed or committing. */
     private boolean block(Lock lock) {
-        return lock.locker.status.addPredecessors(core, lock.locker.attemptNumber, 1);
+        return lock.locker.status.addPredecessors(core, lock.attempt, 1);
     }
 
     /** Lowers the commit semaphore of the row's first holder, and of the readers next to it if it is one. */
     private void unblockHeads(Lock head) {
         for (Lock lock = head;
                 lock != null && (lock == head || !lock.conflictsWith(head.exclusive));
-                lock = lock.next) {
-            core.visit(1);
+                lock = table.after(lock)) {
+            core.writes(lock);
             lock.blocked = false;
-            lock.locker.status.releasePredecessor(core, lock.locker.attemptNumber);
+            lock.locker.status.releasePredecessor(core, lock.attempt);
         }
     }
 
@@ -331,7 +335,7 @@ public abstract class RetiringLocker extends Locker {
         Lock holder = lock;
         while ((missing & holder.speculative) != 0 && holder.previous != null) {
             holder = holder.previous;
-            core.visit(1);
+            core.reads(holder);
             if ((missing & holder.published) != 0) {
                 lock.access.fetchFrom(holder.access, missing & holder.published);
                 missing &= ~holder.published;
@@ -342,8 +346,8 @@ public abstract class RetiringLocker extends Locker {
 
     /** Those behind a writer are blocked, so none of them is committing. */
     private void abortSuccessors(Lock writer, Outcome cause) {
-        for (Lock successor = writer.next; successor != null; successor = writer.next) {
-            successor.locker.status.doom(core, successor.locker.attemptNumber, cause);
+        for (Lock successor = table.after(writer); successor != null; successor = table.after(writer)) {
+            successor.locker.status.doom(core, successor.attempt, cause);
             table.remove(successor);
             successor.blocked = false;
         }
@@ -361,6 +365,7 @@ public abstract class RetiringLocker extends Locker {
 
     private void retireRead(Lock lock) {
         table.latchOwn(lock);
+        core.writes(lock);
         lock.retired = true;
         admitLatched(lock);
         table.unlatchOwn(lock);

@@ -54,11 +54,12 @@ public abstract class StrictLocker extends Locker {
 
     @Override
     final boolean tryGrant(Lock wanted) {
-        return grantIfCompatible(wanted, wanted.locker.wantsExclusive);
+        return grantIfCompatible(wanted, wanted.wantsExclusive);
     }
 
     /** Requests a row through its queue, and frees its latch. Returns false if the attempt is doomed. */
     private boolean contend(Lock lock, boolean exclusive) {
+        core.reads(lock);
         boolean mustWait = false;
         if (!isDoomed(core) && !grantAtOnce(lock, exclusive)) {
             onConflict(lock, exclusive);
@@ -87,6 +88,7 @@ public abstract class StrictLocker extends Locker {
         if (!lock.held) {
             table.append(lock);
         }
+        core.writes(lock);
         lock.exclusive = exclusive;
         return true;
     }

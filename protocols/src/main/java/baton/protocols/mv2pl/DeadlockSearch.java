@@ -48,7 +48,7 @@ final class DeadlockSearch {
     /** The youngest of a cycle through the root, if there is one. */
     private @Nullable Node findVictim(Locker root) {
         reached.clear();
-        reached.add(root, null);
+        reached.add(root, root.attemptNumber(), root.age(), null);
         for (int i = 0; i < reached.size(); i++) {
             if (followWait(reached.get(i), root)) {
                 return reached.get(i).youngest;
@@ -79,7 +79,7 @@ final class DeadlockSearch {
         Lock holder = table.wantedBy(waiter.locker) == wanted ? table.lastHolder(wanted) : null;
         for (; holder != null; holder = table.before(holder)) {
             cycle |= holder.locker() == root && holder != wanted;
-            reached.add(holder.locker(), waiter);
+            reached.add(holder.locker(), holder.attempt(), holder.age(), waiter);
         }
         table.unlatch(wanted);
         return cycle;

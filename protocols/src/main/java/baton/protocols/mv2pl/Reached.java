@@ -32,7 +32,7 @@ final class Reached {
     }
 
     /** Adds the root or a holder that {@code waiter} waits for, unless it has been reached already. */
-    void add(Locker locker, @Nullable Node waiter) {
+    void add(Locker locker, int attempt, long age, @Nullable Node waiter) {
         if (workers.get(locker.worker())) {
             return;
         }
@@ -42,8 +42,8 @@ final class Reached {
         }
         Node node = nodes.get(size++);
         node.locker = locker;
-        node.attempt = locker.attemptNumber();
-        node.age = locker.age();
+        node.attempt = attempt;
+        node.age = age;
         node.youngest = waiter == null || waiter.youngest.age < node.age ? node : waiter.youngest;
     }
 

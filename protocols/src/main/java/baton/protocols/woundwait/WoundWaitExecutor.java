@@ -21,7 +21,7 @@ final class WoundWaitExecutor extends StrictLocker {
         Lock holder = table.lastHolder(lock);
         while (holder != null && holder.conflictsWith(exclusive)) {
             Lock previous = table.before(holder);
-            if (holder.locker().age() > age()) {
+            if (holder.age() > age()) {
                 evict(holder, WOUNDED);
             }
             holder = previous;
