@@ -100,6 +100,13 @@ if ! [[ "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPT
     flags="$flags -XX:+UseParallelGC -XX:+UseCondCardMark"
 fi
 
+# The JIT compiler inlines only so much into one method. A procedure's calls into the engine end at these three, and
+# each of them then has room for the whole path into the protocol.
+flags="$flags -XX:MaxInlineLevel=30 -XX:CompileCommand=quiet"
+for method in Statements::access Statements::accessToWrite HintedRows::fetch; do
+    flags="$flags -XX:CompileCommand=dontinline,baton.engine.attempt.$method"
+done
+
 set -f
 # shellcheck disable=SC2086 # The flags are lists of words.
 exec "$java" $flags ${JAVA_OPTS:-} -jar "$jar" "$@"

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -84,6 +86,20 @@ class RunScriptIT {
         assertThat(start().finish().out())
                 .contains("\n-XX:+UseG1GC\n-Xmx1g\n-jar\n")
                 .doesNotContain("Parallel");
+    }
+
+    /** The JVM ignores a directive for a method that was renamed, and Baton would be slower with no other sign. */
+    @Test
+    void theMethodsThatItKeepsFromBeingInlinedExist() throws Exception {
+        List<MatchResult> directives = Pattern.compile("dontinline,(.+)::(.+)")
+                .matcher(start().finish().out())
+                .results()
+                .toList();
+
+        assertThat(directives).isNotEmpty();
+        for (MatchResult directive : directives) {
+            assertThat(Class.forName(directive.group(1))).hasDeclaredMethods(directive.group(2));
+        }
     }
 
     @Test

@@ -1,6 +1,7 @@
 package baton.engine.attempt;
 
 import baton.api.Table;
+import baton.engine.store.HashIndex;
 import baton.engine.store.Layout;
 import baton.engine.store.Memory;
 import baton.engine.store.StoredTable;
@@ -12,7 +13,7 @@ import org.agrona.UnsafeApi;
  * Java has no prefetch instruction, so this loads a byte of each line: first of all buckets, then of all rows. The
  * processor's window holds the most misses when a loop does little but load, so the hints are plain words:
  *
- * <pre>hint: | key | row | table's id: 4 | first byte wanted: 4 | last byte wanted: 4 | unused: 4 |</pre>
+ * <pre>hint: | key | bucket, then row | table's id: 4 | first byte wanted: 4 | last byte wanted: 4 | unused: 4 |</pre>
  */
 final class HintedRows {
     private static final int KEY = 0;
@@ -27,7 +28,7 @@ final class HintedRows {
     private static final int MOST_BYTES = 2048;
 
     private final long start;
-    /** Room for the addresses of the hints that want more than three lines. */
+    /** Room for the addresses of the hints that span more than three lines. */
     private final long wide;
     /** The hint that the next statement is expected to match. */
     private long expected;
@@ -60,7 +61,7 @@ final class HintedRows {
         int first = (int) layout.data(layout.start(wanted));
         long hint = end;
         UnsafeApi.putLong(hint + KEY, key);
-        UnsafeApi.putLong(hint + ROW, table.hash().firstRow(key));
+        UnsafeApi.putLong(hint + ROW, table.hash().bucket(key));
         UnsafeApi.putInt(hint + TABLE, table.table().id());
         UnsafeApi.putInt(hint + FIRST, first);
         UnsafeApi.putInt(hint + LAST, Math.min((int) layout.data(layout.end(wanted)) - 1, first + MOST_BYTES));
@@ -74,6 +75,9 @@ final class HintedRows {
     void fetch() {
         long last = end;
 
+        for (long hint = fetched; hint != last; hint += SIZE) {
+            UnsafeApi.putLong(hint + ROW, HashIndex.firstRow(UnsafeApi.getLong(hint + ROW)));
+        }
         VarHandle.acquireFence();
         int sum = 0;
         long wideEnd = wide;
@@ -86,7 +90,7 @@ final class HintedRows {
                 sum += UnsafeApi.getByte(from + ((to - from) >> 1));
                 // Every hint is listed and the wide ones stay, since a branch on that would be mispredicted.
                 UnsafeApi.putLong(wideEnd, hint);
-                wideEnd += ((2 * LINE - (to - from)) >>> 63) * Long.BYTES;
+                wideEnd += ((3 * LINE - (to - from)) >>> 63) * Long.BYTES;
             }
         }
         for (long listed = wide; listed != wideEnd; listed += Long.BYTES) {
@@ -107,15 +111,23 @@ final class HintedRows {
         return row != 0 && Layout.key(row) == key ? row : 0;
     }
 
+    /** Loads the last four lines, and then groups of four from the second on. It may skip up to three in between. */
     private static int touchLines(long hint) {
         long row = UnsafeApi.getLong(hint + ROW);
-        long at = row + (UnsafeApi.getInt(hint + FIRST) & -LINE) + LINE;
-        long last = row + (UnsafeApi.getInt(hint + LAST) & -LINE);
-        int sum = 0;
+        long from = row + UnsafeApi.getInt(hint + FIRST);
+        long at = row + UnsafeApi.getInt(hint + LAST) - 3 * LINE;
+        int sum = touchFour(at);
         // The JIT would wrap a loop that it can count in three more, which cost more than these few loads.
-        for (long lines = (1L << ((last - at) / LINE)) - 1; lines != 0; lines >>>= 2, at += 2 * LINE) {
-            sum += UnsafeApi.getByte(at) + UnsafeApi.getByte(at + LINE);
+        for (long groups = (1L << ((at - from) / (4 * LINE))) - 1; groups != 0; groups >>>= 1, from += 4 * LINE) {
+            sum += touchFour(from + LINE);
         }
         return sum;
+    }
+
+    private static int touchFour(long at) {
+        return UnsafeApi.getByte(at)
+                + UnsafeApi.getByte(at + LINE)
+                + UnsafeApi.getByte(at + 2 * LINE)
+                + UnsafeApi.getByte(at + 3 * LINE);
     }
 }

@@ -36,9 +36,9 @@ public final class HashIndex {
         return findInChain(firstCandidate(UnsafeApi.getLongAcquire(null, bucket(key)), key), key);
     }
 
-    /** The row that was last added to a key's bucket, or 0. It is most likely the key's own. */
-    public long firstRow(long key) {
-        return UnsafeApi.getLong(bucket(key)) & ROW;
+    /** The row that was last added to a {@link #bucket}, or 0. It is most likely the key's own. */
+    public static long firstRow(long bucket) {
+        return UnsafeApi.getLong(bucket) & ROW;
     }
 
     /** The row that a look-up would try first, or 0, given what the key's bucket holds. */
@@ -83,7 +83,7 @@ public final class HashIndex {
      * The address of a key's bucket. Each window of as many keys as there are buckets is rotated by a hash of its
      * number. So consecutive keys never collide, and their buckets share cache lines.
      */
-    private long bucket(long key) {
+    public long bucket(long key) {
         long window = key >>> bits;
         return buckets + (window == 0 ? key : (key + rotation(window)) & mask) * Long.BYTES;
     }
