@@ -10,8 +10,8 @@ import baton.engine.store.Memory;
  * <p>Each method takes the time at which an access starts, and returns its end.
  */
 final class Cache {
-    /** The misses that one copy has in flight: a Skylake core has ten line-fill buffers. */
-    private static final int OVERLAP = 10;
+    /** The misses that one copy has in flight. A core has buffers for ten or more, but does not keep them all busy. */
+    private static final int OVERLAP = 8;
     /** A write has its line for the whole transfer. Reads follow each other closely: this many fit in one. */
     private static final int READS_PER_TRANSFER = 3;
 

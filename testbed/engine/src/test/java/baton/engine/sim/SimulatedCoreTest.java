@@ -269,8 +269,8 @@ class SimulatedCoreTest {
                             core.copyVersion(layout, 1, image, secondImage, columns);
                         }));
         assertThat(rig.clock(0)).isEqualTo(10);
-        assertThat(rig.clock(1)).isEqualTo(1000 + TRANSFER + 16 * TRANSFER / 10 + 60);
-        assertThat(rig.clock(2)).isEqualTo(2000 + TRANSFER + 15 * TRANSFER / 10 + 60);
+        assertThat(rig.clock(1)).isEqualTo(1000 + TRANSFER + 16 * (TRANSFER / 8) + 60);
+        assertThat(rig.clock(2)).isEqualTo(2000 + TRANSFER + 15 * (TRANSFER / 8) + 60);
     }
 
     @ParameterizedTest
