@@ -7,8 +7,10 @@ import baton.cli.command.Exit;
 import baton.cli.command.FormatFlag;
 import baton.cli.command.PluginFlag;
 import baton.cli.command.Subcommand;
+import baton.cli.io.Destination;
 import baton.engine.host.Cpus;
 import baton.engine.host.Tty;
+import baton.engine.host.Writable;
 import baton.engine.point.Catalog;
 import baton.engine.point.RunOptions;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,6 +35,7 @@ import picocli.CommandLine.Mixin;
         footerHeading = "%nExamples:%n",
         footer = {
             "  ./run.sh calibrate > agreement.md",
+            "  ./run.sh calibrate --save-machine=host.toml",
             "  ./run.sh calibrate --threads=1,2,8,32 --rtt=0 --repeat=3",
             "  ./run.sh calibrate --costs=default --plugin=examples/NoWait.java --protocol=no-wait",
             "",
@@ -45,9 +49,17 @@ public final class CalibrateCommand extends Subcommand {
         DEFAULT
     }
 
+    private static final String SAVE = "--save-machine";
     private static final int MOST_REPEATS = 100;
     /** Native runs that share the machine load at the same time, and this long lets them all finish that. */
     private static final long RTT_WARMUP = 1_000_000_000;
+
+    @CommandLine.Option(
+            names = "--save-machine",
+            paramLabel = "FILE.toml",
+            description = "Time every two cores, and describe this host for --machine in this file. It then compares"
+                    + " only if --protocol or --threads is given, and on that machine.")
+    private @Nullable String saveMachine;
 
     @CommandLine.Option(
             names = "--protocol",
@@ -144,17 +156,36 @@ public final class CalibrateCommand extends Subcommand {
                 catalog,
                 sharedOptions(),
                 new HostBench.Lengths(RunOptions.WARMUP.parse(warmup), window("duration", duration)),
-                new HostBench.Lengths(RTT_WARMUP, window("rtt-duration", rttDuration)));
+                new HostBench.Lengths(RTT_WARMUP, window("rtt-duration", rttDuration)),
+                null);
         cases.forEach(bench::check);
 
+        Destination destination =
+                saveMachine == null ? null : new Destination(SAVE, Writable.path(SAVE, saveMachine), plugins.files());
+
         boolean narrates = Tty.showsStandardError();
-        Calibration calibration = new Calibration(bench, repeats, step -> {
+        Consumer<String> progress = step -> {
             if (narrates) {
                 err().println(step);
             }
-        });
+        };
+        Calibration calibration = new Calibration(bench, repeats, progress);
+        HostMachine host = destination == null ? null : HostMachine.measure(progress);
         if (measures) {
             calibration.measureCosts(basis(workloadNames));
+        }
+        if (host != null && destination != null && saveMachine != null) {
+            String text = host.text(calibration.costsOfMachine());
+            destination.write(text);
+            if (!host.clustering().even()) {
+                note("This host's clusters or sockets differ in size, and the file gives them all the mean.");
+            }
+            if (protocols.isEmpty() && threads.isEmpty()) {
+                out().println(asJson ? new Findings(calibration, List.of()).json() : text.strip());
+                return Exit.DONE;
+            }
+            calibration.moveTo(bench.on(
+                    new HostBench.Saved(saveMachine, host.clustering().machine().cores())));
         }
         Findings findings = new Findings(calibration, calibration.compare(cases));
         out().println(asJson ? findings.json() : findings.markdown());

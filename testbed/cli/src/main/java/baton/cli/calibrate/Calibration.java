@@ -24,7 +24,7 @@ final class Calibration {
         DEFAULT
     }
 
-    private final Bench bench;
+    private Bench bench;
     private final int repeat;
     private final Consumer<String> progress;
     private final Map<Cost, Long> costs = new EnumMap<>(Cost.class);
@@ -44,6 +44,19 @@ final class Calibration {
 
     Map<Cost, Long> costs() {
         return costs;
+    }
+
+    /** The costs that were measured, but for those that a machine gives for each distance. */
+    Map<Cost, Long> costsOfMachine() {
+        Map<Cost, Long> measured = new EnumMap<>(costs);
+        measured.keySet()
+                .removeIf(cost -> cost == Cost.TRANSFER || cost == Cost.VISIT || source(cost) == Source.DEFAULT);
+        return measured;
+    }
+
+    /** Later cases run on this bench. */
+    void moveTo(Bench next) {
+        bench = next;
     }
 
     Source source(Cost cost) {

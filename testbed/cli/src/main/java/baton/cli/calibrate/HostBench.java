@@ -16,6 +16,7 @@ import baton.engine.point.Catalog;
 import baton.engine.point.Cost;
 import baton.engine.point.Point;
 import baton.engine.point.RunOptions;
+import baton.engine.point.SimulationOptions;
 import baton.engine.worker.Progress;
 import baton.engine.worker.Stalled;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -31,6 +32,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs each native case in a fresh JVM, and simulated ones here, since nothing in a JVM can move their figures.
@@ -38,8 +40,14 @@ import java.util.concurrent.Future;
  * @param shared options of every run
  * @param busy the native window of a case without a round trip
  * @param sleeping the window, native and simulated, of a case with one
+ * @param machine where cases are simulated if it has a core for each thread; the others run on the flat machine
  */
-record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Lengths sleeping) implements Bench {
+record HostBench(
+        Catalog catalog,
+        Map<String, String> shared,
+        Lengths busy,
+        Lengths sleeping,
+        @Nullable Saved machine) implements Bench {
     /** Thousands of short transactions, and 40 times the bound on back-off. With no warm-up, all that is charged counts. */
     private static final Lengths VIRTUAL = new Lengths(0, 20_000_000);
 
@@ -48,6 +56,13 @@ record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Leng
 
     /** A warm-up and a window, in nanoseconds. */
     record Lengths(long warmup, long duration) {}
+
+    /** A machine's file. */
+    record Saved(String file, int cores) {}
+
+    HostBench on(Saved saved) {
+        return new HostBench(catalog, shared, busy, sleeping, saved);
+    }
 
     /** Throws {@link BadInput} if the case cannot run both ways. */
     void check(CalibrationCase point) {
@@ -141,7 +156,11 @@ record HostBench(Catalog catalog, Map<String, String> shared, Lengths busy, Leng
     private Map<String, String> simulatedOptions(CalibrationCase point, Map<Cost, Long> costs) {
         Map<String, String> options = options(point, point.rtt() == 0 ? VIRTUAL : sleeping);
         put(options, RunOptions.SIMULATE, true);
-        costs.forEach((cost, nanos) -> put(options, cost.option(), Durations.format(nanos)));
+        if (machine != null && point.threads() <= machine.cores()) {
+            put(options, SimulationOptions.MACHINE, machine.file());
+        } else {
+            costs.forEach((cost, nanos) -> put(options, cost.option(), Durations.format(nanos)));
+        }
         return options;
     }
 

@@ -13,8 +13,11 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
@@ -25,6 +28,7 @@ final class Probes {
     private static final int SAMPLES = 21;
     private static final int ATOMICS = 200_000;
     private static final int ROUNDS = 2_000;
+    private static final int QUICK_ROUNDS = 200;
     /** Few enough for the first-level cache. */
     private static final int NODES = 64;
 
@@ -57,8 +61,7 @@ final class Probes {
      * of a large machine are far apart.
      */
     static Map<Cost, Long> measure() throws InterruptedException {
-        // The first round is for the JIT compiler, which takes a CPU from one side.
-        measureOnce();
+        warmUp();
         List<Map<Cost, Long>> rounds = new ArrayList<>();
         for (int round = 0; round < PLACEMENTS; round++) {
             Thread.sleep(IDLE_MILLIS);
@@ -67,49 +70,64 @@ final class Probes {
         return Collections.max(rounds, Comparator.comparing(costs -> costs.getOrDefault(Cost.TRANSFER, 0L)));
     }
 
+    /** The first round is for the JIT compiler, which takes a CPU from one side. */
+    static void warmUp() throws InterruptedException {
+        measureOnce();
+        Thread.sleep(IDLE_MILLIS);
+    }
+
+    /** The nanoseconds to move a line between two CPUs. It takes a few milliseconds, since there may be many pairs. */
+    static double transfer(int cpu, int other) throws InterruptedException {
+        return inStep(List.of(cpu, other), 2, side -> median(() -> side.handOver(false, QUICK_ROUNDS)) / 2);
+    }
+
     private static Map<Cost, Long> measureOnce() throws InterruptedException {
-        List<Integer> cpus = Cpus.allowed();
         int sides = Math.min(2, Cpus.count());
-        Map<Cost, Long> costs = new EnumMap<>(Cost.class);
+        return inStep(Cpus.allowed(), sides, side -> {
+            Map<Cost, Long> costs = new EnumMap<>(Cost.class);
+            costs.putAll(sides == 2 ? side.betweenCores() : Map.of());
+            costs.put(Cost.ATOMIC, Math.max(1, Math.round(median(side::atomic))));
+            return costs;
+        });
+    }
+
+    /** Runs a probe on each side, pinned if there are CPUs for all, and returns what the first side found. */
+    private static <T> T inStep(List<Integer> cpus, int sides, Function<Probes, T> probe) throws InterruptedException {
         try (Memory memory = new Memory(Long.MAX_VALUE)) {
-            long word = memory.allocate(2L * Memory.LINE);
-            long ownWord = memory.allocate(2L * Memory.LINE);
+            long word = memory.allocate(6L * Memory.LINE);
             int[] order = shuffledPlaces();
             long[] nodes = new long[NODES * NODE_SPACING];
-            List<Thread> threads = new ArrayList<>();
+            List<FutureTask<T>> tasks = new ArrayList<>();
             for (NativeCore core : NativeCore.spinning(sides)) {
                 Probes side = new Probes(core, word, order, nodes);
-                Thread thread = new Thread(() -> {
+                FutureTask<T> task = new FutureTask<>(() -> {
                     if (cpus.size() >= sides) {
                         Cpus.pin(cpus.get(core.worker()));
                     }
-                    Map<Cost, Long> shared = sides == 2 ? side.betweenCores() : Map.of();
-                    if (core.worker() == 0) {
-                        costs.putAll(shared);
-                        costs.put(Cost.ATOMIC, Math.max(1, Math.round(median(() -> side.atomic(ownWord)))));
-                    }
+                    return probe.apply(side);
                 });
-                thread.start();
-                threads.add(thread);
+                new Thread(task).start();
+                tasks.add(task);
             }
-            for (Thread thread : threads) {
-                thread.join();
-            }
+            tasks.get(sides - 1).get();
+            return tasks.get(0).get();
+        } catch (ExecutionException e) {
+            throw new IllegalStateException(e.getCause());
         }
-        return costs;
     }
 
     /** Both sides run this in step. A hand-over by spinning moves the line twice: to the writer, and to the reader. */
     private Map<Cost, Long> betweenCores() {
-        double spinning = median(() -> handOver(false));
-        double waiting = median(() -> handOver(true));
+        double spinning = median(() -> handOver(false, ROUNDS));
+        double waiting = median(() -> handOver(true, ROUNDS));
         return Map.of(
                 Cost.TRANSFER, Math.round(spinning / 2),
                 Cost.WAKE, Math.max(0, Math.round(waiting - spinning)),
                 Cost.VISIT, Math.max(0, Math.round(median(this::visit))));
     }
 
-    private double atomic(long ownWord) {
+    private double atomic() {
+        long ownWord = word + 2L * Memory.LINE * (1 + core.worker());
         long first = core.load(ownWord);
         long start = System.nanoTime();
         for (int i = 0; i < ATOMICS; i++) {
@@ -118,9 +136,9 @@ final class Probes {
         return (double) (System.nanoTime() - start) / ATOMICS;
     }
 
-    private double handOver(boolean throughWait) {
+    private double handOver(boolean throughWait, int rounds) {
         long start = System.nanoTime();
-        for (int round = 0; round < ROUNDS; round++) {
+        for (int round = 0; round < rounds; round++) {
             if (throughWait) {
                 core.await(isOwnTurn, Wait.ACCESS);
                 pass();
@@ -130,7 +148,7 @@ final class Probes {
                 pass();
             }
         }
-        return (double) (System.nanoTime() - start) / (2 * ROUNDS);
+        return (double) (System.nanoTime() - start) / (2 * rounds);
     }
 
     /** Each side walks the links that the other has just written, and then writes them again. */

@@ -1,15 +1,22 @@
 package baton.cli.calibrate;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assumptions.assumeThat;
 
 import baton.cli.Main;
 import baton.cli.command.Exit;
+import baton.cli.machine.MachineFile;
+import baton.engine.host.Cpus;
+import baton.engine.point.Cost;
+import baton.engine.point.MachineSpec;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,6 +36,20 @@ class CalibrateCommandTest {
         assertThat(cases.path(0).path("simulated").asDouble()).isPositive();
     }
 
+    @Test
+    void theSavedMachineHasThisHostsCoresAndTheTimeBetweenThem(@TempDir Path directory) {
+        Path file = directory.resolve("host.toml");
+        assumeThat(Cpus.allowed()).as("a large host takes long").hasSizeBetween(2, 16);
+        int exit = calibrate("--costs=default --save-machine=" + file);
+        assumeThat(err.toString()).as("the CPUs are of one core").doesNotContain("there is one");
+
+        assertThat(exit).as(err.toString()).isEqualTo(Exit.DONE);
+        MachineSpec machine = new MachineFile().read(file.toString());
+        assertThat(machine.cores()).isBetween(2, 2 * Cpus.allowed().size());
+        assertThat(machine.nanos(Cost.TRANSFER, MachineSpec.OTHER_SOCKET)).isPositive();
+        assertThat(machine.costs()).isEmpty();
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--protocol=sylo, silo",
@@ -36,6 +57,7 @@ class CalibrateCommandTest {
         "--threads=0, threads is 0",
         "--rtt-duration=0, rtt-duration is 0",
         "--rtt=1m, 10s or less",
+        "--save-machine=missing/host.toml, cannot be written",
         "--repeat=0, repeat is 0",
         "--memory=1m, --memory"
     })

@@ -67,6 +67,9 @@ class CalibrationTest {
         }
         assertThat(calibration.source(Cost.ATOMIC)).isEqualTo(Calibration.Source.TIMED);
         assertThat(calibration.source(Cost.TRANSFER)).isEqualTo(Calibration.Source.DEFAULT);
+        assertThat(calibration.costsOfMachine())
+                .containsKeys(Cost.ATOMIC, Cost.COPY)
+                .doesNotContainKey(Cost.WAKE);
     }
 
     @Test

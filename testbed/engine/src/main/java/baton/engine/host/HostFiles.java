@@ -7,10 +7,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /** Reads what Linux publishes under /proc and /sys. Other systems have none of it. */
-final class HostFiles {
+public final class HostFiles {
     private HostFiles() {}
 
-    static Optional<String> read(Path file) {
+    public static Optional<String> read(Path file) {
         try {
             return Optional.of(
                     Files.readString(file, StandardCharsets.ISO_8859_1).strip());
