@@ -59,7 +59,7 @@ final class Metrics {
         result.put("rollbacks", rollbacks).put("aborts", aborts);
         result.put("abort_rate", (double) aborts / (double) Math.max(1, aborts + commits + rollbacks));
         causes.forEach(result.putObject("abort_causes")::put);
-        describeTime(result.putObject("time"), result.putObject("waits"));
+        describeTime(result, nanos);
         ObjectNode latency = result.putObject("latency_ns");
         describeLatency(all, latency.putObject("all"));
         latencies.forEach((type, histogram) -> describeLatency(histogram, latency.putObject(type)));
@@ -86,7 +86,9 @@ final class Metrics {
         return causes;
     }
 
-    private void describeTime(ObjectNode time, ObjectNode waits) {
+    private void describeTime(ObjectNode result, long windowNanos) {
+        ObjectNode time = result.putObject("time");
+        ObjectNode waits = result.putObject("waits");
         double[] nanos = new double[Share.values().length];
         for (Tally tally : tallies) {
             Arrays.setAll(nanos, share -> nanos[share] + (double) tally.nanosByShare[share]);
@@ -96,7 +98,9 @@ final class Metrics {
             double ofNoTime = share == Share.USEFUL ? 1 : 0;
             time.put(share.key(), total == 0 ? ofNoTime : nanos[share.ordinal()] / total);
         }
-        waits.put("turn", tallies.stream().mapToDouble(t -> (double) t.turnWait).sum() / Math.max(1, total));
+        double turnWait = tallies.stream().mapToDouble(t -> (double) t.turnWait).sum();
+        result.put("running", (total - nanos[Share.BACKOFF.ordinal()] - turnWait) / (double) Math.max(1, windowNanos));
+        waits.put("turn", turnWait / Math.max(1, total));
         waits.put(
                 "aborted",
                 tallies.stream().mapToDouble(t -> (double) t.abortedWait).sum() / Math.max(1, total));

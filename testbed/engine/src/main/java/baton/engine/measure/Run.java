@@ -19,6 +19,7 @@ import baton.engine.store.RowFormat;
 import baton.engine.store.Store;
 import baton.engine.threads.NativeMachine;
 import baton.engine.worker.Failures;
+import baton.engine.worker.LoadControl;
 import baton.engine.worker.Loading;
 import baton.engine.worker.Machine;
 import baton.engine.worker.Progress;
@@ -114,6 +115,7 @@ public final class Run {
                 List<Check> checks = verify(store, observers);
                 Failures.judge(workers, checks).ifPresent(checks::add);
                 Result.describe(checks, json);
+                workers.control().ifPresent(control -> describe(control, json));
                 warnOfEarlyEnd(json, window, !store.memory().isExhausted());
                 inspector.accept(store);
                 return Optional.of(new Result(json, metrics.latencies()));
@@ -160,6 +162,17 @@ public final class Run {
                     "the tables need " + Sizes.describe(needed) + " of memory, and the workers' images of one row each "
                             + Sizes.describe(images) + " more, but the limit is " + Sizes.describe((double) limit)
                             + "; use fewer threads or narrower rows, or raise --memory");
+        }
+    }
+
+    private void describe(LoadControl control, ObjectNode result) {
+        result.put("admission_limit", control.limit());
+        if (!control.settledInWarmup()) {
+            progress.warn(
+                    result,
+                    "unsettled",
+                    "Adaptive back-off was still searching for its limit when the window opened, so throughput may be"
+                            + " too low. Raise --warmup.");
         }
     }
 

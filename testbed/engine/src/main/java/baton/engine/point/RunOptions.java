@@ -14,7 +14,8 @@ public final class RunOptions {
     public enum BackoffPolicy {
         EXPONENTIAL,
         FIXED,
-        NONE
+        NONE,
+        ADAPTIVE
     }
 
     public enum WaitPolicy {
@@ -58,7 +59,10 @@ public final class RunOptions {
     public static final Option<Long> RTT =
             Option.duration("rtt", "0", "A client round trip before each statement and the commit.");
     public static final Option<BackoffPolicy> BACKOFF = Option.choice(
-            "backoff", BackoffPolicy.EXPONENTIAL, "The random pause before a retry: exponential, fixed or none.");
+            "backoff",
+            BackoffPolicy.EXPONENTIAL,
+            "The random pause before a retry: exponential, fixed or none. Or adaptive, which finds how many transactions"
+                    + " should run at once.");
     public static final Option<Long> BACKOFF_MAX = Option.duration(
                     "backoff-max", "0", "The largest bound on that pause. Default: 512us and 128 round trips.")
             .withDefault(null);

@@ -213,6 +213,11 @@ public final class NativeCore extends WorkerCore {
     }
 
     @Override
+    public boolean isTurnOver(long now) {
+        return turns != null && turns.isOver(now);
+    }
+
+    @Override
     public long allocatedBytes() {
         return allocation.getCurrentThreadAllocatedBytes();
     }

@@ -7,6 +7,8 @@ import baton.engine.point.RunOptions;
 final class Backoff {
     /** The exponential bound starts at about the length of a short transaction, and a round trip more. */
     private static final long FIRST_BOUND_NANOS = 2_000;
+    /** The adaptive pause only keeps transactions that aborted together from meeting again, so it stays short. */
+    private static final int MOST_ATTEMPT_LENGTHS = 4;
 
     private final RunOptions.BackoffPolicy policy;
     private final long first;
@@ -19,9 +21,10 @@ final class Backoff {
     }
 
     /** The bound on the pause after a transaction's abort number {@code aborts}, from 1. */
-    long bound(int aborts) {
+    long bound(int aborts, long attemptNanos) {
         return switch (policy) {
             case NONE -> 0;
+            case ADAPTIVE -> Math.min(max, attemptNanos * Math.min(aborts, MOST_ATTEMPT_LENGTHS));
             case FIXED -> max;
             case EXPONENTIAL -> aborts >= Long.numberOfLeadingZeros(first) ? max : Math.min(max, first << (aborts - 1));
         };

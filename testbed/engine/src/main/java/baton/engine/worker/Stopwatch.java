@@ -16,6 +16,10 @@ final class Stopwatch {
 
     private long allocatedAtOpening;
 
+    // Since the run began. The controller reads them from other threads, and a stale value does it no harm.
+    private long usefulNanos;
+    private long lostNanos;
+
     Stopwatch(WorkerCore core, Window window, Tally tally) {
         this.core = core;
         this.window = window;
@@ -28,6 +32,12 @@ final class Stopwatch {
         long length = now - last;
         long accessWait = core.takeWaited(Wait.ACCESS);
         long commitWait = core.takeWaited(Wait.COMMIT);
+        if (share == Share.USEFUL) {
+            usefulNanos += length - accessWait - commitWait;
+            lostNanos += accessWait + commitWait;
+        } else if (share == Share.WASTED) {
+            lostNanos += length;
+        }
         long from = now >= opensAt ? open(now) : last;
         long closesAt = window.closesAt();
         long booked = Math.max(0, Math.min(now, closesAt) - from);
@@ -59,6 +69,15 @@ final class Stopwatch {
     /** When the last lap ended. */
     long last() {
         return last;
+    }
+
+    long usefulNanos() {
+        return usefulNanos;
+    }
+
+    /** The time in aborted attempts, and in the waits of the others. */
+    long lostNanos() {
+        return lostNanos;
     }
 
     boolean isPastWarmup() {

@@ -22,6 +22,7 @@ public final class Worker {
     private final Memory memory;
     private final Reserve reserve;
     private final Backoff backoff;
+    private final @Nullable Pacer pacer;
     private final Tally tally;
     private final Stopwatch stopwatch;
 
@@ -41,6 +42,7 @@ public final class Worker {
         reserve =
                 new Reserve(attempts.slab(), window, core::now, workers.point().get(RunOptions.SIMULATE));
         backoff = new Backoff(workers.point());
+        pacer = workers.control().map(control -> new Pacer(core, control)).orElse(null);
         tally = new Tally(workers.transactionTypes().size(), workers.size());
         stopwatch = new Stopwatch(core, window, tally);
 
@@ -60,6 +62,9 @@ public final class Worker {
                 }
             }
             stopwatch.stop();
+            if (pacer != null) {
+                pacer.leave();
+            }
         } catch (WorkerFault fault) {
             throw fault;
         } catch (RuntimeException | AssertionError | StackOverflowError | LinkageError failure) {
@@ -83,6 +88,10 @@ public final class Worker {
         return failures;
     }
 
+    Stopwatch stopwatch() {
+        return stopwatch;
+    }
+
     public Tally tally() {
         return tally;
     }
@@ -95,10 +104,22 @@ public final class Worker {
     private boolean runTransaction() {
         int type = client.next();
         long submitted = core.now();
+        if (pacer != null && core.isTurnOver(submitted)) {
+            // A place kept while waiting for a CPU could be the one that the CPU's holder waits for.
+            pacer.leave();
+        }
         long now = core.admit(submitted);
         if (now != submitted) {
             stopwatch.lap(submitted, Share.USEFUL);
             if (!stopwatch.lapTurn(now)) {
+                return leaveUnfinished(submitted);
+            }
+        }
+        long admitted = pacer == null ? now : pacer.admit(now, false);
+        if (admitted != now) {
+            stopwatch.lap(now, Share.USEFUL);
+            now = admitted;
+            if (!stopwatch.lap(now, Share.BACKOFF)) {
                 return leaveUnfinished(submitted);
             }
         }
@@ -129,6 +150,7 @@ public final class Worker {
             }
             tally.abortsByCode[outcome.code()]++;
             now = backOff(now);
+            now = pacer == null ? now : pacer.admit(now, true);
             if (!stopwatch.lap(now, Share.BACKOFF)) {
                 return leaveUnfinished(submitted);
             }
@@ -162,7 +184,7 @@ public final class Worker {
     }
 
     private long backOff(long now) {
-        long bound = backoff.bound(attempts.aborts());
+        long bound = backoff.bound(attempts.aborts(), now - attempts.startedAt());
         if (bound == 0) {
             return now;
         }

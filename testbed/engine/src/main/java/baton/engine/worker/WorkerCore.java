@@ -2,6 +2,7 @@ package baton.engine.worker;
 
 import baton.api.Wait;
 import baton.engine.core.EngineCore;
+import java.util.function.BooleanSupplier;
 
 /** A {@link EngineCore} with what the retry loop asks of it. */
 public abstract class WorkerCore extends EngineCore {
@@ -15,6 +16,17 @@ public abstract class WorkerCore extends EngineCore {
      */
     public long admit(long now) {
         return now;
+    }
+
+    /** Whether {@link #admit} would make the worker wait for its next turn. */
+    public boolean isTurnOver(long now) {
+        return false;
+    }
+
+    /** Waits outside any attempt until the condition holds. As with {@link #await}, someone must wake the worker. */
+    public void holdBack(BooleanSupplier condition) {
+        await(condition, Wait.ACCESS);
+        takeWaited(Wait.ACCESS);
     }
 
     /** An attempt of a transaction of this type ran from {@code start} until now. */

@@ -11,6 +11,7 @@ import baton.engine.point.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -44,6 +45,7 @@ public final class Workers {
     private final Window window;
     private final Function<WorkerCore, Observer> observers;
     private final AtomicReferenceArray<Worker> workers;
+    private final @Nullable LoadControl control;
 
     public Workers(
             Point point,
@@ -57,6 +59,9 @@ public final class Workers {
         this.window = window;
         this.observers = observers;
         workers = new AtomicReferenceArray<>(point.threads());
+        control = point.get(RunOptions.BACKOFF) == RunOptions.BackoffPolicy.ADAPTIVE
+                ? new LoadControl(instance, window, workers::get)
+                : null;
     }
 
     public int size() {
@@ -136,6 +141,11 @@ public final class Workers {
         String rest = lines.size() > MOST_DESCRIBED ? "\n  and " + (lines.size() - MOST_DESCRIBED) + " more" : "";
         return new Stalled("stalled: " + why + "\n"
                 + lines.stream().limit(MOST_DESCRIBED).collect(Collectors.joining("\n")) + rest);
+    }
+
+    /** The controller, with {@code --backoff=adaptive}. */
+    public Optional<LoadControl> control() {
+        return Optional.ofNullable(control);
     }
 
     Instance instance() {
