@@ -18,8 +18,10 @@
  *   <li>Uncommitted values stay in their writer's image, and a successor takes each column from the nearest writer. The
  *       authors' code copies whole rows in place, and back on abort.
  *   <li>An upgrade wounds the writers behind its shared lock, and moves to the end of the holders.
- *   <li>With the starvation guard, a transaction that has aborted many times keeps its timestamp. In the authors' code
- *       every retry draws a new one, as the others do here.
+ *   <li>With the starvation guard, the oldest transaction that has aborted many times keeps its timestamp. In the
+ *       authors' code every retry draws a new one, as the others do here.
+ *   <li>A request drops doomed attempts from the end of the holders. In the authors' code it follows them, and aborts
+ *       with them.
  *   <li>TPC-C's last writes are kept by the same threshold as YCSB's. The authors' TPC-C retires every write.
  * </ul>
  */

@@ -36,7 +36,6 @@ public abstract class Locker extends Executor<Lock> {
     // The attempt's identity. Others may read it under the latch of a row that the attempt holds or waits for.
     int attemptNumber;
     private long age;
-    private int aborts;
 
     // The place among a row's waiters, guarded by that row's latch.
     long rank;
@@ -86,8 +85,9 @@ public abstract class Locker extends Executor<Lock> {
         return age;
     }
 
-    public final int aborts() {
-        return aborts;
+    /** Whether a {@link StarvationGuard} favours the attempt. */
+    public boolean isFavoured() {
+        return false;
     }
 
     /** The address of one of this worker's shared words, whose meaning is up to the protocol. */
@@ -114,7 +114,6 @@ public abstract class Locker extends Executor<Lock> {
     public void begin() {
         core.writes(this);
         age = attempt.age();
-        aborts = attempt.aborts();
         attemptNumber = status.begin(core);
         thin.begin(attemptNumber);
         writes.clear();

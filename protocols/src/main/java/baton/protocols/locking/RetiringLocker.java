@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * row's holders are its retired locks in order, then its owners. A transaction commits once no conflicting holder comes
  * before it on any row, and the abort of a writer cascades to every holder behind it.
  *
- * <p>A subclass decides whether to {@link #retire} or to {@link #keep} a lock that is {@link #written}. It also keeps conflicting holders in the order of their timestamps.
+ * <p>A subclass decides whether to {@link #retire} or to {@link #keep} a lock that is {@link #written}. It also keeps
+ * conflicting holders in the order of their timestamps.
  */
 public abstract class RetiringLocker extends Locker {
     /** A writer whose uncommitted row this attempt used has aborted or rolled back. */
@@ -30,6 +31,9 @@ public abstract class RetiringLocker extends Locker {
 
     private final boolean readsRetireAtOnce;
     private final boolean readersPassWriters;
+    private final StarvationGuard guard;
+    /** Whether the attempt began with the guard's token. Others read it as they do the attempt's age. */
+    private boolean favoured;
 
     /**
      * Creates one worker's locker.
@@ -48,6 +52,7 @@ public abstract class RetiringLocker extends Locker {
         this.timestamps = timestamps;
         this.readsRetireAtOnce = readsRetireAtOnce;
         this.readersPassWriters = readersPassWriters;
+        guard = timestamps.guardOf(attempt);
     }
 
     /** Whether {@link #wound} aborts this conflicting holder. Whoever is spared is taken to spare those before it. */
@@ -73,7 +78,14 @@ public abstract class RetiringLocker extends Locker {
     @Override
     public void begin() {
         super.begin();
+        guard.begin();
+        favoured = guard.hasToken();
         timestamps.beginAttempt(core, this);
+    }
+
+    @Override
+    public final boolean isFavoured() {
+        return favoured;
     }
 
     @Override
@@ -102,6 +114,7 @@ public abstract class RetiringLocker extends Locker {
             core.await(commitDecided, Wait.COMMIT);
         }
         installAndRelease();
+        guard.committed();
         return Outcome.OK;
     }
 

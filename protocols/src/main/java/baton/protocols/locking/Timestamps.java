@@ -1,18 +1,18 @@
 package baton.protocols.locking;
 
+import baton.api.Attempt;
 import baton.api.Core;
 import baton.api.Protocol;
 
 /**
  * The priorities of transactions that retire locks: lower is older. They are either ages, or drawn from a shared
- * counter at a transaction's first conflict. As in the authors' code a retry draws a new one; but under the starvation guard, a transaction that has aborted often keeps its own, and so becomes the oldest.
+ * counter at a transaction's first conflict. As in the authors' code a retry draws a new one, since an old one would
+ * wound all who came in meanwhile. Only the holder of the {@link StarvationGuard}'s token keeps its own, and so becomes
+ * the oldest.
  */
 public final class Timestamps {
     /** How many of the first {@link Locker#word}s it uses. */
     public static final int WORDS = 1;
-
-    /** The aborts after which the starvation guard helps a transaction. */
-    public static final int STARVING_ABORTS = 8;
 
     private static final int TIMESTAMP = 0;
 
@@ -23,12 +23,16 @@ public final class Timestamps {
 
     private final long counter;
     private final boolean dynamic;
-    private final boolean guard;
+    private final long token;
+    private final int starvesAfter;
 
     public Timestamps(Protocol.Setup setup, boolean dynamic) {
         this.counter = setup.allocateWords(1);
         this.dynamic = dynamic;
-        guard = setup.settings().get(Protocol.STARVATION_GUARD);
+        token = setup.allocateWords(1);
+        starvesAfter = dynamic && setup.settings().get(Protocol.STARVATION_GUARD)
+                ? StarvationGuard.STARVING_ABORTS
+                : Integer.MAX_VALUE;
     }
 
     public long of(Core core, Locker locker) {
@@ -47,12 +51,12 @@ public final class Timestamps {
         }
     }
 
-    public boolean isStarving(Locker locker) {
-        return guard && locker.aborts() >= STARVING_ABORTS;
+    StarvationGuard guardOf(Attempt attempt) {
+        return new StarvationGuard(attempt, token, starvesAfter);
     }
 
     void beginAttempt(Core core, Locker locker) {
-        if (!dynamic || !isStarving(locker)) {
+        if (!locker.isFavoured()) {
             core.store(locker.word(TIMESTAMP), dynamic ? UNASSIGNED : locker.age());
         }
     }

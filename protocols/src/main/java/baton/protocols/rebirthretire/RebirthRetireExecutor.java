@@ -99,7 +99,7 @@ final class RebirthRetireExecutor extends RetiringLocker {
     @Override
     protected boolean mustWound(Locker requester, Locker holder) {
 
-        return family.contains(holder) || (timestamps.isStarving(requester) && isOlder(requester, holder));
+        return family.contains(holder) || (requester.isFavoured() && isOlder(requester, holder));
     }
 
     @Override

@@ -19,8 +19,8 @@
  *   <li>New timestamps lie just above the holder's, as in the authors' test script, but only the descendants that are not above them already are searched and moved.
  *   <li>A row that was read for update can be retired once its owner writes it or a later row, or has to wait.
  *   <li>Two transactions can wound each other for ever, since a rebirth gives up seniority. With the starvation guard,
- *       one that has aborted many times keeps its timestamp and wounds the younger holders. Until then a retry draws
- *       a new timestamp, as in the authors' code.
+ *       the oldest that has aborted many times keeps its timestamp and wounds the younger holders. Any other retry
+ *       draws a new timestamp, as in the authors' code.
  *   <li>Uncommitted values stay in their writer's image, as for Bamboo here, not in a chain of versions. Long read-only
  *       transactions get no snapshot.
  * </ul>

@@ -6,6 +6,7 @@ import static baton.engine.stepping.SmallTables.Y;
 import static baton.protocols.Races.atEveryPrimitive;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import baton.protocols.locking.StarvationGuard;
 import baton.protocols.script.Script;
 import baton.protocols.script.Session;
 import baton.protocols.script.Step;
@@ -61,7 +62,7 @@ class BambooTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, on, false", "8, on, true", "8, off, false"})
+    @CsvSource({"31, on, false", "32, on, true", "32, off, false"})
     void aRetryKeepsItsTimestampOnlyOnceItStarves(int aborts, String guard, boolean kept) {
         try (Script script = setup.option("starvation-guard", guard).start()) {
             Session writer = script.begin();
@@ -81,6 +82,31 @@ class BambooTest {
             victim.retry().add(Y, A, 1);
 
             assertThat(other.commit().isAborted()).isEqualTo(kept);
+        }
+    }
+
+    @Test
+    void ofTwoThatStarveOnlyTheOlderKeepsItsTimestamp() {
+        try (Script script = setup.start()) {
+            Session writer = script.begin();
+            Session older = script.begin();
+            Session younger = script.begin();
+            Session other = script.begin();
+            for (int abort = 0; abort < StarvationGuard.STARVING_ABORTS; abort++) {
+                writer.add(X, A, 1);
+                older.add(X, A, 1);
+                younger.add(X, A, 1);
+                writer.rollback();
+                older.commit();
+                younger.commit();
+                writer = writer.next();
+                older = older.retry();
+                younger = younger.retry();
+            }
+            other.add(Y, A, 1);
+            younger.add(Y, A, 1);
+
+            assertThat(other.commit().isAborted()).isFalse();
         }
     }
 

@@ -10,7 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.api.Protocol;
 import baton.protocols.bamboo.Bamboo;
-import baton.protocols.locking.Timestamps;
+import baton.protocols.locking.StarvationGuard;
 import baton.protocols.script.Script;
 import baton.protocols.script.Session;
 import baton.protocols.script.Step;
@@ -168,7 +168,7 @@ class RebirthRetireTest {
         try (Script script = setup.option("starvation-guard", setting).start()) {
             Session starving = script.begin();
             Session source = script.begin();
-            for (int i = 0; i < Timestamps.STARVING_ABORTS; i++) {
+            for (int i = 0; i < StarvationGuard.STARVING_ABORTS; i++) {
                 source.write(X, A, 1);
                 starving.add(X, A, 1);
                 source.rollback();
