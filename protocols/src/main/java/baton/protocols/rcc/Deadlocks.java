@@ -26,17 +26,19 @@ final class Deadlocks {
     private final Rules rules;
     private final Txn self;
     private final DependencyGraph graph;
+    private final Cascade cascade;
     private final StarvationGuard guard;
     private int number;
     private int accesses;
     private boolean knowsDescendants;
 
-    Deadlocks(Attempt attempt, Rules rules, Txn self, DependencyGraph graph, long token) {
+    Deadlocks(Attempt attempt, Rules rules, Txn self, DependencyGraph graph, Cascade cascade, long token) {
         this.core = attempt.core();
         this.attempt = attempt;
         this.rules = rules;
         this.self = self;
         this.graph = graph;
+        this.cascade = cascade;
         guard = new StarvationGuard(attempt, token, rules.starvesAfter());
     }
 
@@ -57,6 +59,12 @@ final class Deadlocks {
         knowsDescendants = false;
     }
 
+    /** So are those that this access found before it waited for a hold. */
+    void afterWait() {
+        knowsDescendants = false;
+    }
+
+    /** The caller has the latch of the entry's owner. */
     Place place(Entry earlier, boolean reading) {
         long status = earlier.owner.status.load(core);
         if (!Status.isUndecided(status)) {
@@ -89,12 +97,11 @@ final class Deadlocks {
     }
 
     /**
-     * Walks at most once an access, and only if the answer is open: nobody follows an attempt before its first access,
-     * a descendant has a predecessor, and it is not one. The walk is under the row's latch: one before it is stale by
-     * the time the latch is free, and the cycles that it misses cost more than the longer hold.
+     * Walks only if the answer is open: nobody follows an attempt before its first access, a descendant has a
+     * predecessor, and it is not one. The walk comes as late as it can, since a stale one misses cycles.
      */
     private boolean isDescendant(Entry earlier, long status) {
-        if (accesses == 1 || Status.predecessors(status) == 0 || earlier.edgeTo(self.worker, number) >= 0) {
+        if (accesses == 1 || Status.predecessors(status) == 0 || graph.follows(earlier.owner)) {
             return false;
         }
         if (!knowsDescendants) {
@@ -111,7 +118,7 @@ final class Deadlocks {
     }
 
     private Place wound(Entry victim, Outcome cause) {
-        return victim.owner.status.doom(core, victim.attempt, cause)
+        return cascade.doom(victim.owner.worker, victim.attempt, cause)
                 ? Place.INSTEAD
                 : decided(victim.owner.status.load(core));
     }

@@ -16,6 +16,7 @@ final class DependencyGraph {
     private final Core core;
     private final Txn[] txns;
     private final Txn self;
+    private final Cascade cascade;
     private final int words;
 
     /** The last walk: whom it reached, in which of their attempts, and from whom. */
@@ -25,7 +26,8 @@ final class DependencyGraph {
     private final int[] parents;
     private final int[] frontier;
 
-    DependencyGraph(Core core, Txn[] txns) {
+    DependencyGraph(Core core, Txn[] txns, Cascade cascade) {
+        this.cascade = cascade;
         this.core = core;
         this.txns = txns;
         self = txns[core.worker()];
@@ -40,7 +42,7 @@ final class DependencyGraph {
         return (workers + Long.SIZE - 1) / Long.SIZE;
     }
 
-    /** Publishes an edge. The caller has latched a row where both have entries, so neither attempt can end. */
+    /** Publishes an edge. The caller is one of the two and has the latch of the other, so neither attempt can end. */
     void link(Txn predecessor, Txn successor) {
         if (change(predecessor.successorWords, successor.worker, true)) {
             change(successor.predecessorWords, predecessor.worker, true);
@@ -48,7 +50,7 @@ final class DependencyGraph {
     }
 
     /**
-     * Forgets the edges of this worker's attempt, once it has left every queue. After a commit its predecessors are all
+     * Forgets the edges of this worker's attempt, once they are closed. After a commit its predecessors are all
      * decided, so their edges to it are dead already.
      */
     void unlink(boolean aborted) {
@@ -60,6 +62,11 @@ final class DependencyGraph {
             core.store(at(self.predecessorWords, word), 0);
             core.store(at(self.successorWords, word), 0);
         }
+    }
+
+    /** Whether there is an edge from that transaction to this worker's. */
+    boolean follows(Txn other) {
+        return (core.load(at(other.successorWords, self.worker / Long.SIZE)) & (1L << self.worker)) != 0;
     }
 
     boolean hasSuccessors() {
@@ -170,12 +177,13 @@ final class DependencyGraph {
         int victim = self.worker;
         for (int member = last; member != self.worker; member = parents[member]) {
             if (all) {
-                txns[member].status.doom(core, attempts[member], cause);
+                cascade.doom(member, attempts[member], cause);
             } else if (core.load(txns[member].ageWord) > core.load(txns[victim].ageWord)) {
                 victim = member;
             }
         }
-        txns[victim].status.doom(core, attempts[victim], cause);
+        cascade.doom(victim, attempts[victim], cause);
+        cascade.spread();
     }
 
     /** Sets or clears a worker's bit, and returns whether that changed it. */

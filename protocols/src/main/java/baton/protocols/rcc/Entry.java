@@ -1,111 +1,97 @@
 package baton.protocols.rcc;
 
 import baton.api.Access;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An access in a row's queue, with the edges that leave it. The row's latch guards it while it is queued.
+ * An access in a row's queue. {@code reads} and {@code writes} say what conflicts with it: columns, or at row
+ * granularity everything.
  *
- * <p>{@code reads} and {@code writes} say what conflicts with it: columns, or at row granularity everything.
+ * <p>Once it is queued, its owner's latch guards what it writes and holds, and the row's latch guards its links. A
+ * {@link QueueWalk} takes neither, so it reads only fields of which an out-of-date value is safe to act on.
  */
 final class Entry {
-    /** In place of the columns that a successor saw: it only follows. */
-    static final long ORDER_ONLY = 0;
+    /** The bits of a name that say which entry it is. Those above tell its attempts apart. */
+    static final int PLACE_BITS = 38;
 
-    private static final int EDGE_FIELDS = 2;
+    private static final int INDEX_BITS = 25;
 
     final Txn owner;
-    final int index;
     /** The owner's image, in which the columns of {@link #delta} are the speculative version. */
     Access access;
 
+    /** The row's place among the accesses of the attempt. */
+    int accessIndex;
+
     int attempt;
+    /** How others refer to this use of the entry. It is 0 once the entry has left its queue. */
+    long name;
+
     long reads;
     long writes;
     long delta;
-
-    /** While its row is thin: the columns held between a read for update and its update. */
+    /** What is held between a read for update and its update. Later entries that want any of it wait. */
     long held;
+    /** Whether its read waits for a hold. Another who clears this sends the read to the tail, to start again. */
+    boolean waiting;
 
-    /** Whether those who saw the version have been doomed. */
-    boolean cascaded;
-    /** Whether a reader has gone before it. */
-    boolean passed;
+    /** These cover {@link #writes} and {@link #delta}, whatever the hold ends in. In a queue they only shrink. */
+    long mayWrite;
 
-    @Nullable
-    Entry previous;
+    long mayChange;
+
+    /** What its read found: the units that no earlier entry writes, and the columns of which none has a version. */
+    long unwritten;
+
+    long unchanged;
+    /** The name of an earlier entry such that all between the two only read, or 0. */
+    long pastReaders;
+
+    /** The name of the entry before it, or 0. */
+    long previous;
 
     @Nullable
     Entry next;
+    /** Whether the row counts it among its writers. */
+    boolean counted;
+
     /** The same attempt's entry before this one on the row. */
     @Nullable
     Entry earlierOwn;
 
-    /** For each edge: the successor's attempt and worker, and the columns that it saw. */
-    private long[] edges = new long[2 * EDGE_FIELDS];
-
-    private int edgeCount;
+    private final long place;
 
     Entry(Txn owner, int index, Access access) {
         this.owner = owner;
-        this.index = index;
         this.access = access;
+        place = ((owner.worker + 1L) << INDEX_BITS) | index;
+    }
+
+    /** The entry that has, or once had, this name. Only its {@link #PLACE_BITS} count. */
+    static Entry named(Txn[] txns, long name) {
+        long place = name & ((1L << PLACE_BITS) - 1);
+        return txns[(int) (place >>> INDEX_BITS) - 1].entry((int) place & ((1 << INDEX_BITS) - 1));
     }
 
     @SuppressWarnings("ReferenceEquality") // Skips the collector's write barrier.
-    void reset(Access newAccess, int newAttempt) {
-        if (access != newAccess) {
-            access = newAccess;
+    void reset(LogRecord record, int newAttempt, long newReads) {
+        if (access != record.access) {
+            access = record.access;
         }
+        accessIndex = record.index;
         attempt = newAttempt;
-        reads = 0;
-        writes = 0;
-        delta = 0;
-        cascaded = false;
-        passed = false;
-        edgeCount = 0;
+        name = ((long) newAttempt << PLACE_BITS) | place;
+        reads = newReads;
+        waiting = false;
+        previous = 0;
+        pastReaders = 0;
     }
 
-    int edgeCount() {
-        return edgeCount;
-    }
-
-    int successor(int edge) {
-        return (int) edges[edge * EDGE_FIELDS];
-    }
-
-    int successorAttempt(int edge) {
-        return (int) (edges[edge * EDGE_FIELDS] >>> Integer.SIZE);
-    }
-
-    long seen(int edge) {
-        return edges[edge * EDGE_FIELDS + 1];
-    }
-
-    /** The edge to that attempt, or -1. */
-    int edgeTo(int worker, int workerAttempt) {
-        int edge = edgeCount - 1;
-        while (edge >= 0 && edges[edge * EDGE_FIELDS] != name(worker, workerAttempt)) {
-            edge--;
-        }
-        return edge;
-    }
-
-    void addEdge(int worker, int workerAttempt, long seen) {
-        int at = edgeCount++ * EDGE_FIELDS;
-        if (at == edges.length) {
-            edges = Arrays.copyOf(edges, 4 * at);
-        }
-        edges[at] = name(worker, workerAttempt);
-        edges[at + 1] = seen;
-    }
-
-    void addSeen(int edge, long seen) {
-        edges[edge * EDGE_FIELDS + 1] |= seen;
-    }
-
-    private static long name(int worker, int attempt) {
-        return ((long) attempt << Integer.SIZE) | worker;
+    void set(long newWrites, long newDelta, long newHeld) {
+        writes = newWrites;
+        delta = newDelta;
+        held = newHeld;
+        mayWrite = newWrites | newHeld;
+        mayChange = newDelta | newHeld;
     }
 }

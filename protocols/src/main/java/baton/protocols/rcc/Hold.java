@@ -1,152 +1,151 @@
 package baton.protocols.rcc;
 
-import baton.api.Access;
 import baton.api.Core;
 import baton.api.Wait;
 import baton.protocols.locking.Status;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The exclusive lock that one worker has between a read for update and the update. Letting go of it is the paper's
- * speculative unlock. A worker has one at most, and never waits with it, so holds cannot deadlock.
+ * speculative unlock. It is part of the read's entry, so the row's queue is also its line, and it passes from one holder
+ * to the next without the row's latch. A worker has one at most, and with it waits only for earlier entries of the same
+ * queue, so holds cannot deadlock.
  */
 final class Hold {
+    /** In {@link Txn#holdWord}: the first waiter's worker plus one, whether there are more, and a count above. */
+    private static final long FIRST_WAITER = (1L << 16) - 1;
+
+    private static final long MORE_WAITERS = 1L << 16;
+    private static final long WAITERS = FIRST_WAITER | MORE_WAITERS;
+
     private final Core core;
-    private final RowQueues queues;
     private final ThinRows thin;
     private final Txn self;
-    private final BooleanSupplier grantedOrDoomed;
+    private final IntArrayList toWake = new IntArrayList();
+    private final BooleanSupplier endedOrDoomed;
+
     private @Nullable LogRecord row;
-    /** The columns held, or 0. */
-    private long columns;
+    /** The units that the row's latest entry holds, or 0. */
+    private long held;
 
-    Hold(Core core, RowQueues queues, ThinRows thin, Txn self) {
-        this.thin = thin;
+    private long awaitedWord;
+    private long awaitedCount;
+
+    Hold(Core core, ThinRows thin, Txn self) {
         this.core = core;
-        this.queues = queues;
+        this.thin = thin;
         this.self = self;
-        grantedOrDoomed = () -> core.load(self.grantedWord) != 0 || Status.isDoomed(self.status.load(core));
+        endedOrDoomed =
+                () -> (core.load(awaitedWord) & ~WAITERS) != awaitedCount || Status.isDoomed(self.status.load(core));
     }
 
-    /** Takes the columns {@code toHold} if nobody else holds any of {@code wanted}. The row is latched. */
-    boolean tryPass(LogRecord record, long wanted, long toHold) {
-        Access latched = record.access;
-        long held = queues.held(latched);
-        if ((held & ~columns & wanted) != 0) {
-            return false;
+    /** Remembers what the row's latest entry holds. */
+    void keep(LogRecord record, long units) {
+        if (units != 0) {
+            row = record;
+            held = units;
         }
-        if (toHold != 0) {
-            queues.setHeld(latched, held | toHold);
-            keep(record, toHold);
-        }
-        return true;
     }
 
-    /** Lines up for the row, unlatching it meanwhile. Returns false if the attempt is doomed first. */
-    boolean awaitPass(LogRecord record, long wanted, long toHold) {
-        Access latched = record.access;
-        releaseLatched(latched);
-        core.writes(self);
-        self.wants = wanted;
-        self.willHold = toHold;
-        core.store(self.grantedWord, 0);
-        enqueue(latched);
-        queues.unlatch(latched);
-        core.await(grantedOrDoomed, Wait.ACCESS);
-        queues.latchToEnter(latched, false);
-        if (core.load(self.grantedWord) == 0) {
-            leaveLine(latched);
-            return false;
-        }
-        keep(record, toHold);
-        return true;
+    boolean covers(long unit) {
+        return (unit & ~held) == 0;
+    }
+
+    /** Whether there is a hold, and it is in an entry before this one. */
+    boolean isOutgrownBy(Entry own) {
+        return held != 0 && own.held == 0;
     }
 
     /** Lets go, unless what is held is this row. */
     @SuppressWarnings("ReferenceEquality")
     void releaseUnless(@Nullable LogRecord kept) {
-        LogRecord held = row;
-        if (columns != 0 && held != null && held != kept) {
-            if (thin.tryWrite(held, 0, 0)) {
+        LogRecord record = row;
+        if (held != 0 && record != null && record != kept) {
+            if (thin.tryWrite(record, 0, 0)) {
                 released();
             } else {
-                queues.latch(held.access);
-                releaseLatched(held.access);
-                queues.unlatch(held.access);
+                release(record.latestEntry());
             }
         }
     }
 
     /** The thin row that was held, if any, no longer is. */
     void released() {
-        columns = 0;
+        held = 0;
     }
 
-    /** Lets go, if anything is held. It is of this row. */
-    void releaseLatched(Access latched) {
-        if (columns != 0) {
-            grant(latched, queues.held(latched) & ~columns);
-            columns = 0;
+    /** Lets go of what a queued entry holds, if anything. */
+    void release(Entry own) {
+        if (held != 0) {
+            update(own, 0, 0);
         }
     }
 
-    /** Remembers columns that have been taken. */
-    void keep(LogRecord record, long toHold) {
-        if (toHold != 0) {
-            row = record;
-            columns |= toHold;
-        }
+    /** Publishes a version in the queued entry that holds its columns, and lets go. */
+    void update(Entry own, long unit, long columns) {
+        core.latch(self.latchWord);
+        core.writes(own);
+        own.set(own.writes | unit, own.delta | columns, 0);
+        unlatchAndWake();
     }
 
-    /** Lets waiters through in order, up to the first that would meet a hold. */
-    private void grant(Access latched, long stillHeld) {
-        long held = stillHeld;
-        for (Txn last = queues.lastWaiter(latched); last != null; last = queues.lastWaiter(latched)) {
-            core.reads(last);
-            Txn first = last.nextWaiter;
-            core.reads(first);
-            if ((first.wants & held) != 0) {
-                break;
-            }
-            held |= first.willHold;
-            unlinkAfter(latched, last, last);
-            core.store(first.grantedWord, 1);
-            core.wake(first.worker);
-        }
-        queues.setHeld(latched, held);
+    /** Makes an entry whose read must start again conflict with nothing. */
+    void abandon(Entry own) {
+        core.latch(self.latchWord);
+        core.writes(own);
+        own.reads = 0;
+        own.set(0, 0, 0);
+        unlatchAndWake();
     }
 
-    private void enqueue(Access latched) {
-        Txn last = queues.lastWaiter(latched);
-        self.nextWaiter = last == null ? self : last.nextWaiter;
-        if (last != null) {
-            core.reads(last);
-            core.writes(last);
-            last.nextWaiter = self;
+    /**
+     * Waits until a holder, whose latch the caller has, lets go. Returns false if this attempt is doomed, or if its entry
+     * has lost its place meanwhile.
+     */
+    boolean unlatchAndAwait(Txn holder, Entry own) {
+        core.writes(own);
+        own.waiting = true;
+        long word = core.load(holder.holdWord);
+        if ((word & FIRST_WAITER) == 0) {
+            core.store(holder.holdWord, word + self.worker + 1);
+        } else {
+            core.reads(holder.furtherWaiters);
+            core.writes(holder.furtherWaiters);
+            holder.furtherWaiters.addInt(self.worker);
+            core.store(holder.holdWord, word | MORE_WAITERS);
         }
-        queues.setLastWaiter(latched, self);
+        core.unlatch(holder.latchWord);
+        awaitedWord = holder.holdWord;
+        awaitedCount = word & ~WAITERS;
+        core.await(endedOrDoomed, Wait.ACCESS);
+
+        core.latch(self.latchWord);
+        core.writes(own);
+        boolean placed = own.waiting;
+        own.waiting = false;
+        core.unlatch(self.latchWord);
+        return placed && !Status.isDoomed(self.status.load(core));
     }
 
-    private void leaveLine(Access latched) {
-        Txn last = Objects.requireNonNull(queues.lastWaiter(latched));
-        Txn before = last;
-        core.reads(before);
-        while (before.nextWaiter != self) {
-            before = before.nextWaiter;
-            core.reads(before);
+    private void unlatchAndWake() {
+        held = 0;
+        toWake.clear();
+        long word = core.load(self.holdWord);
+        if ((word & WAITERS) != 0) {
+            core.store(self.holdWord, (word | WAITERS) + 1);
+            toWake.addInt((int) (word & FIRST_WAITER) - 1);
         }
-        unlinkAfter(latched, before, last);
-        grant(latched, queues.held(latched));
-    }
-
-    private void unlinkAfter(Access latched, Txn before, Txn last) {
-        Txn leaving = before.nextWaiter;
-        core.writes(before);
-        before.nextWaiter = leaving.nextWaiter;
-        if (leaving == last) {
-            queues.setLastWaiter(latched, leaving == before ? null : before);
+        if ((word & MORE_WAITERS) != 0) {
+            core.reads(self.furtherWaiters);
+            core.writes(self.furtherWaiters);
+            toWake.addAll(self.furtherWaiters);
+            self.furtherWaiters.clear();
+        }
+        core.unlatch(self.latchWord);
+        for (int i = 0; i < toWake.size(); i++) {
+            core.wake(toWake.getInt(i));
         }
     }
 }

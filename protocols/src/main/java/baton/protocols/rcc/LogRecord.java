@@ -1,6 +1,7 @@
 package baton.protocols.rcc;
 
 import baton.api.Access;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One row in the transaction log area: the attempt's version of it, and its entries in the row's queue. */
@@ -22,9 +23,24 @@ final class LogRecord {
     /** The address of the row's word that is thin, or names the ends of its queue. */
     long word;
 
+    /** The name of the nearest entry whose version the attempt has taken, or 0. */
+    long source;
+
     LogRecord(Access access, int index, Entry first) {
         this.access = access;
         this.index = index;
         this.first = first;
+    }
+
+    /** The attempt has left the row. */
+    void forget() {
+        latest = null;
+        thin = false;
+        source = 0;
+    }
+
+    /** For a row that the attempt has accessed. */
+    Entry latestEntry() {
+        return Objects.requireNonNull(latest);
     }
 }

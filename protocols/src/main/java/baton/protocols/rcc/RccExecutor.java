@@ -21,7 +21,7 @@ final class RccExecutor extends Executor<LogRecord> {
     private final Hold hold;
     private final DependencyGraph graph;
     private final Deadlocks deadlocks;
-    private final Entries entries;
+    private final Predecessors predecessors;
     private final Successors successors;
     private final BooleanSupplier unblocked;
 
@@ -32,8 +32,8 @@ final class RccExecutor extends Executor<LogRecord> {
 
     /** The attempt's number in the status word. */
     private int number;
-    /** Whether others have put edges of this attempt in the graph. */
-    private boolean followed;
+    /** Whether it has joined any queue itself. */
+    private boolean queued;
 
     RccExecutor(Attempt attempt, Rules rules, Txn[] txns, long token) {
         super(attempt);
@@ -41,11 +41,12 @@ final class RccExecutor extends Executor<LogRecord> {
         self = txns[core.worker()];
         thin = new ThinRows(core, txns);
         queues = new RowQueues(core, txns, thin.locks());
-        hold = new Hold(core, queues, thin, self);
-        graph = new DependencyGraph(core, txns);
-        deadlocks = new Deadlocks(attempt, rules, self, graph, token);
-        entries = new Entries(core, rules, self, queues, graph, deadlocks);
-        successors = new Successors(core, txns);
+        hold = new Hold(core, thin, self);
+        Cascade cascade = new Cascade(core, txns);
+        graph = new DependencyGraph(core, txns, cascade);
+        deadlocks = new Deadlocks(attempt, rules, self, graph, cascade, token);
+        predecessors = new Predecessors(core, rules, txns, hold, graph, deadlocks, cascade);
+        successors = new Successors(core, txns, cascade);
         unblocked = () -> !isBlocked(self.status.load(core));
     }
 
@@ -58,10 +59,12 @@ final class RccExecutor extends Executor<LogRecord> {
     @Override
     public void begin() {
         number = self.status.begin(core);
-        followed = false;
+        self.edges.open(core);
+        queued = false;
         writes.clear();
         thin.begin(number);
-        entries.begin(number);
+        queues.begin(number);
+        predecessors.begin(number);
         deadlocks.begin(number);
     }
 
@@ -75,7 +78,7 @@ final class RccExecutor extends Executor<LogRecord> {
     public Outcome read(LogRecord record, long columns) {
         return rules.exclusiveReads() || !rules.pipelines()
                 ? readForUpdate(record, columns)
-                : readLatest(record, columns, 0);
+                : readLatest(record, columns, 0, 0);
     }
 
     @Override
@@ -83,7 +86,10 @@ final class RccExecutor extends Executor<LogRecord> {
         if (!rules.pipelines()) {
             return lockAndRead(record, columns);
         }
-        return readLatest(record, columns, rules.unit(columns == Table.EXISTS ? columns : columns & ~Table.EXISTS));
+        // A blind update, an insert or a delete does not say which columns it will write.
+        boolean blind = columns == Table.EXISTS;
+        long unit = rules.unit(blind ? columns : columns & ~Table.EXISTS);
+        return readLatest(record, columns, rules.exclusiveReads() ? unit : 0, blind ? -1L : unit);
     }
 
     @Override
@@ -95,7 +101,8 @@ final class RccExecutor extends Executor<LogRecord> {
         if (!rules.pipelines()) {
             return outcome();
         }
-        beforeAccess(record);
+        hold.releaseUnless(record);
+        deadlocks.beforeAccess();
         if (thin.tryWrite(record, rules.unit(columns), columns)) {
             hold.released();
             return Outcome.OK;
@@ -109,11 +116,10 @@ final class RccExecutor extends Executor<LogRecord> {
         for (int i = 0; i < writes.size(); i++) {
             LogRecord record = entry(writes.getInt(i));
             if (!thin.tryWithdraw(record)) {
-                queues.latch(record.access);
                 successors.withdraw(record);
-                queues.unlatch(record.access);
             }
         }
+        successors.doomDependents();
     }
 
     @Override
@@ -124,18 +130,18 @@ final class RccExecutor extends Executor<LogRecord> {
                 return outcome();
             }
         }
-        leaveRows(true);
+        boolean alone = thin.locks().close();
+        install(alone);
+        finish(true, alone);
         deadlocks.committed();
-        leaveGraph(false);
         return Outcome.OK;
     }
 
     @Override
     public void abort() {
-        self.status.doom(core, number, Successors.CASCADE);
+        self.status.doom(core, number, Cascade.CASCADE);
         hold.releaseUnless(null);
-        leaveRows(false);
-        leaveGraph(true);
+        finish(false, thin.locks().close());
     }
 
     @Override
@@ -143,11 +149,13 @@ final class RccExecutor extends Executor<LogRecord> {
         return graph.predecessors(words);
     }
 
-    private Outcome readLatest(LogRecord record, long columns, long toHold) {
+    private Outcome readLatest(LogRecord record, long columns, long toClaim, long toHold) {
         long missing = columns & ~record.access.known();
-        beforeAccess(record);
-        if (!thin.tryRead(record, rules.unit(missing), rules.exclusiveReads() && missing != 0 ? toHold : 0, toHold)) {
-            return readInQueue(record, columns, toHold);
+        long claims = missing == 0 ? 0 : toClaim;
+        hold.releaseUnless(null);
+        deadlocks.beforeAccess();
+        if (!thin.tryRead(record, rules.unit(missing), claims, toHold)) {
+            return readInQueue(record, missing, claims, toHold);
         }
         hold.keep(record, toHold);
         // Whoever writes these columns from now on commits after this attempt, unless it dooms it first.
@@ -155,74 +163,63 @@ final class RccExecutor extends Executor<LogRecord> {
         return outcome();
     }
 
-    private Outcome readInQueue(LogRecord record, long columns, long toHold) {
-        Access row = record.access;
-        if (!enter(record, rules.unit(columns), toHold)) {
-            return outcome();
-        }
-        long missing = columns & ~row.known();
-        if (missing != 0) {
-            entries.read(record, missing);
-            if (rules.exclusiveReads()) {
-                entries.claim(record, toHold);
+    private Outcome readInQueue(LogRecord record, long columns, long claims, long toHold) {
+        queued = true;
+        while (true) {
+            Entry own = queues.append(record, rules.unit(columns), claims, 0, toHold);
+            hold.keep(record, toHold);
+            if (predecessors.read(record, own, columns)) {
+                predecessors.write(record, own, claims);
+                return afterAccess();
             }
+            if (outcome().isAbort()) {
+                return outcome();
+            }
+            hold.abandon(own);
         }
-        return leave(row);
     }
 
+    /** The version is published before the walk, so that the next holder need not wait for that. */
     private Outcome writeInQueue(LogRecord record, long columns) {
-        Access row = record.access;
-        if (!enter(record, rules.unit(columns), 0)) {
-            return outcome();
-        }
-        long rewritten = columns & row.written();
+        long rewritten = columns & record.access.written();
         if (rewritten != 0) {
             successors.reUpdate(record, rewritten);
         }
-        if (rewritten != columns) {
-            entries.write(record, columns & ~rewritten);
+        long fresh = columns & ~rewritten;
+        long unit = rules.unit(fresh);
+        Entry latest = record.latestEntry();
+        if (fresh == 0) {
+            hold.releaseUnless(null);
+        } else if (hold.covers(unit)) {
+            hold.update(latest, unit, fresh);
+            predecessors.update(record, latest, unit);
+        } else {
+            queued = true;
+            Entry own = queues.append(record, unit, unit, fresh, 0);
+            predecessors.write(record, own, unit);
+            hold.release(latest);
         }
-        hold.releaseLatched(row);
-        return leave(row);
+        return afterAccess();
     }
 
     /** At {@code snapshot} a second updater may go on only if the first aborts, so it waits to see. */
     private Outcome lockAndRead(LogRecord record, long columns) {
-        Access row = record.access;
-        beforeAccess(record);
+        deadlocks.beforeAccess();
         if (record.latest == null && !thin.tryRead(record, -1L, -1L, 0)) {
-            enter(record, 0, 0);
-            entries.claim(record, -1L);
-            if (leave(row).isAbort() || awaitPredecessors(Wait.ACCESS).isAbort()) {
+            queued = true;
+            predecessors.write(record, queues.append(record, -1L, -1L, 0, 0), -1L);
+            if (afterAccess().isAbort() || awaitPredecessors(Wait.ACCESS).isAbort()) {
                 return outcome();
             }
         }
-        row.fetch(columns);
+        record.access.fetch(columns);
         return outcome();
     }
 
-    private void beforeAccess(LogRecord record) {
-        hold.releaseUnless(record);
-        deadlocks.beforeAccess();
-    }
-
-    /** Latches the row once nobody else holds what is wanted. Returns false, unlatched, if doomed meanwhile. */
-    private boolean enter(LogRecord record, long wanted, long toHold) {
-        queues.latchToEnter(record.access, record.latest == null);
-        if (hold.tryPass(record, wanted, toHold) || hold.awaitPass(record, wanted, toHold)) {
-            return true;
+    private Outcome afterAccess() {
+        if (predecessors.takeAddedEdges()) {
+            deadlocks.afterAccess();
         }
-        queues.unlatch(record.access);
-        return false;
-    }
-
-    private Outcome leave(Access row) {
-        boolean addedEdges = entries.countPredecessors();
-        queues.unlatch(row);
-        if (!addedEdges) {
-            return Outcome.OK;
-        }
-        deadlocks.afterAccess();
         return outcome();
     }
 
@@ -235,51 +232,42 @@ final class RccExecutor extends Executor<LogRecord> {
         return outcome();
     }
 
-    /** Written rows go first, since an install numbers the commit. */
-    private void leaveRows(boolean committed) {
-        boolean alone = thin.locks().close();
+    /** {@code alone} says that no thin row has been inflated, or can be. */
+    private void install(boolean alone) {
         for (int i = 0; i < writes.size(); i++) {
             LogRecord record = entry(writes.getInt(i));
-            if (committed && alone && record.thin) {
-                record.access.install();
+            Access row = record.access;
+            if (alone && record.thin) {
+                row.install();
+            } else if (thin.tryInstall(record)) {
+                record.forget();
+            } else if (rules.installsAlone()) {
+                core.latch(row.word(RowQueues.LATCH));
+                row.install();
+                core.unlatch(row.word(RowQueues.LATCH));
             } else {
-                leaveRow(record, committed, committed);
+                row.install();
             }
         }
+    }
+
+    /** Successors go first: they need not wait for the rows' latches. */
+    private void finish(boolean committed, boolean alone) {
+        boolean seen = queued || !alone;
+        boolean followed = seen && successors.release(committed);
         for (int i = 0, count = attempt.accessCount(); i < count; i++) {
-            leaveRow(entry(i), committed, false);
+            LogRecord record = entry(i);
+            if (record.latest != null && !thin.tryLeave(record)) {
+                queues.remove(record);
+            }
+            record.forget();
         }
-    }
-
-    private void leaveRow(LogRecord record, boolean committed, boolean install) {
-        if (record.latest != null && !thin.tryLeave(record, install)) {
-            leaveQueue(record, committed);
+        if (followed || predecessors.isLinked()) {
+            graph.unlink(!committed);
         }
-        record.latest = null;
-        record.thin = false;
-    }
-
-    private void leaveQueue(LogRecord record, boolean committed) {
-        Access row = record.access;
-        queues.latch(row);
-        if (committed) {
-            row.install();
-        } else {
-            successors.withdraw(record);
-        }
-        for (Entry own = record.latest; own != null; own = own.earlierOwn) {
-            queues.remove(row, own);
-        }
-        queues.unlatch(row);
-        for (Entry own = record.latest; own != null; own = own.earlierOwn) {
-            followed |= own.passed || own.edgeCount() > 0;
-            successors.release(own);
-        }
-    }
-
-    private void leaveGraph(boolean aborted) {
-        if (followed || entries.isLinked()) {
-            graph.unlink(aborted);
+        if (seen) {
+            // A walk that still holds an entry's name must find it gone before it can see the entry's next use.
+            core.fence();
         }
     }
 

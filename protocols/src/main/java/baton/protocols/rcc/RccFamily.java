@@ -73,6 +73,7 @@ public abstract class RccFamily implements Protocol {
                 settings.get(victims) == Victims.ALL,
                 settings.get(EXCLUSIVE_READS),
                 setup.isolation() != Isolation.SNAPSHOT,
+                setup.isolation() != Isolation.SERIALIZABLE && settings.get(granularity) == Granularity.COLUMN,
                 guarded ? settings.get(STARVATION_ABORTS).intValue() : Integer.MAX_VALUE);
         Txn[] txns = new Txn[setup.workers()];
         long token = setup.allocateWords(1);

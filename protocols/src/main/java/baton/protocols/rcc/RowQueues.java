@@ -3,125 +3,113 @@ package baton.protocols.rcc;
 import baton.api.Access;
 import baton.api.Core;
 import baton.protocols.locking.ThinLocks;
-import org.jspecify.annotations.Nullable;
 
-/** One worker's handle on the rows' queues of entries. Everything but the latch itself needs the row's latch. */
+/** Links one worker's entries into the rows' queues, and unlinks them. Nothing else happens under a row's latch. */
 final class RowQueues {
     static final int LATCH = 0;
-    /** A word of {@link ThinLocks}. When queued: the last entry in the low bits, and the last waiter for a hold above. */
-    static final int ENDS = 1;
-    /** Covers every column that a queued entry has written, so that a reader of others need not search. */
+    /** A word of {@link ThinLocks}. When queued: the last entry in the low bits, and how many may write above them. */
+    static final int TAIL = 1;
+    /** Covers what any queued entry may write, so that a reader of anything else need not walk. */
     static final int WRITTEN = 2;
-    /** The columns that are held between a read for update and its update. */
-    static final int HELD = 3;
 
-    static final int WORDS = 4;
+    static final int WORDS = 3;
 
-    private static final int WAITER_SHIFT = 48;
-    private static final long TAIL = (1L << WAITER_SHIFT) - 1;
+    private static final long ONE_WRITER = 1L << Entry.PLACE_BITS;
+    private static final long LAST = ONE_WRITER - 1;
 
     private final Core core;
     private final Txn[] txns;
     private final ThinLocks thin;
+    private int attempt;
+    private int furtherEntries;
 
     RowQueues(Core core, Txn[] txns, ThinLocks thin) {
-        this.thin = thin;
         this.core = core;
         this.txns = txns;
+        this.thin = thin;
     }
 
-    /** Latches a row in order to join its queue, which it first inflates if another has a thin lock there. */
-    void latchToEnter(Access row, boolean first) {
-        long found = thin.latchQueue(row, row.word(LATCH), row.word(ENDS), first);
+    void begin(int number) {
+        attempt = number;
+        furtherEntries = 0;
+    }
+
+    /** Puts a new entry at the tail, after inflating the row if another has a thin lock there. */
+    Entry append(LogRecord record, long reads, long writes, long delta, long held) {
+        Access row = record.access;
+        boolean first = record.latest == null;
+        Entry entry = first ? record.first : record.first.owner.furtherEntry(furtherEntries++, row);
+        core.writes(entry);
+        entry.reset(record, attempt, reads);
+        entry.set(writes, delta, held);
+        entry.earlierOwn = record.latest;
+        record.latest = entry;
+
+        long found = thin.latchQueue(row, row.word(LATCH), row.word(TAIL), first);
         if (found != 0) {
             Entry only = txns[ThinLocks.worker(found)].firstEntry(ThinLocks.access(found));
-            core.reads(only);
-            setTail(row, only);
-            setWritten(row, only.delta);
-            setHeld(row, only.held);
+            core.writes(only);
+            link(row, only);
         }
+        long written = core.load(row.word(WRITTEN));
+        entry.unwritten = ~written;
+        entry.unchanged = ~written;
+        link(row, entry);
+        core.unlatch(row.word(LATCH));
+        return entry;
     }
 
-    /** Latches a row in whose queue the attempt has an entry or a hold. */
-    void latch(Access row) {
+    /** Takes all the attempt's entries out of a row's queue, and frees the row if that empties it. */
+    void remove(LogRecord record) {
+        Access row = record.access;
         core.latch(row.word(LATCH));
-    }
-
-    /** Also frees a row whose queue has emptied. */
-    void unlatch(Access row) {
-        if (core.load(row.word(ENDS)) == ThinLocks.QUEUED && held(row) == 0) {
-            core.store(row.word(ENDS), 0);
+        long tail = core.load(row.word(TAIL));
+        for (Entry own = record.latest; own != null; own = own.earlierOwn) {
+            tail = unlink(own, tail);
         }
+        if ((tail & ~ThinLocks.QUEUED) < ONE_WRITER) {
+            core.store(row.word(WRITTEN), 0);
+        }
+        core.store(row.word(TAIL), tail == ThinLocks.QUEUED ? 0 : tail);
         core.unlatch(row.word(LATCH));
     }
 
-    @Nullable
-    Entry tail(Access row) {
-        long name = core.load(row.word(ENDS)) & TAIL;
-        return name == 0 ? null : txns[(int) (name >>> Integer.SIZE) - 1].entry((int) name);
-    }
-
-    void append(Access row, @Nullable Entry tail, Entry entry) {
-        if (tail != null) {
-            entry.previous = tail;
-            core.writes(tail);
-            tail.next = entry;
+    private void link(Access row, Entry entry) {
+        long tail = core.load(row.word(TAIL));
+        if ((tail & LAST) != 0) {
+            Entry last = Entry.named(txns, tail);
+            core.writes(last);
+            last.next = entry;
+            entry.previous = last.name;
         }
-        setTail(row, entry);
+        long mayWrite = entry.mayWrite;
+        entry.counted = mayWrite != 0;
+        if (entry.counted) {
+            core.store(row.word(WRITTEN), core.load(row.word(WRITTEN)) | mayWrite);
+            tail += ONE_WRITER;
+        }
+        core.store(row.word(TAIL), (tail & ~LAST) | (entry.name & LAST));
     }
 
-    void remove(Access row, Entry entry) {
+    /** Returns what the tail's word becomes. */
+    private long unlink(Entry entry, long tail) {
         core.reads(entry);
         core.writes(entry);
-        Entry previous = entry.previous;
+        long rest = entry.counted ? tail - ONE_WRITER : tail;
         Entry next = entry.next;
-        if (previous != null) {
+        if (entry.previous != 0) {
+            Entry previous = Entry.named(txns, entry.previous);
             core.writes(previous);
             previous.next = next;
-            entry.previous = null;
         }
-        if (next != null) {
-            core.writes(next);
-            next.previous = previous;
-            entry.next = null;
+        if (next == null) {
+            rest = (rest & ~LAST) | (entry.previous & LAST);
         } else {
-            setTail(row, previous);
-            if (previous == null) {
-                setWritten(row, 0);
-            }
+            core.writes(next);
+            next.previous = entry.previous;
+            entry.next = null;
         }
-    }
-
-    long written(Access row) {
-        return core.load(row.word(WRITTEN));
-    }
-
-    void setWritten(Access row, long columns) {
-        core.store(row.word(WRITTEN), columns);
-    }
-
-    long held(Access row) {
-        return core.load(row.word(HELD));
-    }
-
-    void setHeld(Access row, long columns) {
-        core.store(row.word(HELD), columns);
-    }
-
-    /** Waiters form a ring, so the last leads to the first. */
-    @Nullable
-    Txn lastWaiter(Access row) {
-        int name = (int) ((core.load(row.word(ENDS)) & ~ThinLocks.QUEUED) >>> WAITER_SHIFT);
-        return name == 0 ? null : txns[name - 1];
-    }
-
-    void setLastWaiter(Access row, @Nullable Txn waiter) {
-        long name = waiter == null ? 0 : waiter.worker + 1L;
-        core.store(row.word(ENDS), (core.load(row.word(ENDS)) & TAIL) | (name << WAITER_SHIFT) | ThinLocks.QUEUED);
-    }
-
-    private void setTail(Access row, @Nullable Entry entry) {
-        long name = entry == null ? 0 : ((entry.owner.worker + 1L) << Integer.SIZE) | entry.index;
-        core.store(row.word(ENDS), (core.load(row.word(ENDS)) & ~TAIL) | name);
+        entry.name = 0;
+        return rest;
     }
 }

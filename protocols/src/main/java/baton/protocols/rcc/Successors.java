@@ -2,77 +2,72 @@ package baton.protocols.rcc;
 
 import baton.api.Core;
 import baton.api.Outcome;
-import baton.protocols.locking.Status;
 
 /** What one worker's attempt owes those who follow it: a cascade when its versions die, and a release when it ends. */
 final class Successors {
-    static final Outcome CASCADE = Outcome.abort("cascade");
     static final Outcome RE_UPDATE = Outcome.abort("re-update");
-
-    private static final long EVERYTHING = -1L;
 
     private final Core core;
     private final Txn[] txns;
+    private final Txn self;
+    private final Edges edges;
+    private final Cascade cascade;
 
-    Successors(Core core, Txn[] txns) {
+    Successors(Core core, Txn[] txns, Cascade cascade) {
         this.core = core;
         this.txns = txns;
+        this.cascade = cascade;
+        self = txns[core.worker()];
+        edges = self.edges;
     }
 
-    /** Dooms those who saw the earlier version of these columns. The row is latched. */
+    /** Dooms those who saw the earlier version of these columns. */
     void reUpdate(LogRecord record, long columns) {
-        for (Entry own = record.latest; own != null; own = own.earlierOwn) {
-            core.reads(own);
-            if ((own.delta & columns) != 0 && doomReaders(own, columns, RE_UPDATE)) {
-                cascadeBehind(own);
+        core.latch(self.latchWord);
+        core.reads(edges);
+        for (int edge = 0, count = edges.count(core); edge < count; edge++) {
+            if (edges.access(edge) == record.index && (edges.seen(edge) & columns) != 0) {
+                cascade.doom(edges.successor(edge), edges.successorAttempt(edge), RE_UPDATE);
             }
         }
+        core.unlatch(self.latchWord);
+        cascade.spread();
     }
 
-    /** Takes the attempt's versions of a row back, and dooms those who saw them. The row is latched. */
+    /** Takes the attempt's versions of a queued row back. */
     void withdraw(LogRecord record) {
+        core.latch(self.latchWord);
         for (Entry own = record.latest; own != null; own = own.earlierOwn) {
-            core.reads(own);
-            if (!own.cascaded && doomReaders(own, EVERYTHING, CASCADE)) {
-                cascadeBehind(own);
-            }
             core.writes(own);
-            own.writes = 0;
-            own.delta = 0;
+            own.set(0, 0, 0);
         }
+        core.unlatch(self.latchWord);
     }
 
-    /** The entry has left its queue, so no more edges can join it. */
-    void release(Entry own) {
-        for (int edge = 0; edge < own.edgeCount(); edge++) {
-            txns[own.successor(edge)].status.releasePredecessor(core, own.successorAttempt(edge));
-        }
+    /** Dooms those who saw any version, once all are withdrawn. */
+    void doomDependents() {
+        core.latch(self.latchWord);
+        cascade.doomDependents(edges, edges.count(core));
+        core.unlatch(self.latchWord);
+        cascade.spread();
     }
 
-    /**
-     * Carries a cascade down the row's queue at once. Left to each victim in turn, it would chase newcomers who keep
-     * taking the version at the tail.
-     */
-    private void cascadeBehind(Entry origin) {
-        for (Entry later = origin.next; later != null; later = later.next) {
-            core.reads(later);
-            if (!later.cascaded && later.writes != 0 && Status.isDoomed(later.owner.status.load(core))) {
-                core.writes(later);
-                later.cascaded = true;
-                doomReaders(later, EVERYTHING, CASCADE);
-            }
+    /** The attempt has installed all its rows, or is doomed. Returns whether anybody followed it. */
+    boolean release(boolean committed) {
+        core.latch(self.latchWord);
+        int count = edges.close(core);
+        core.unlatch(self.latchWord);
+        if (count == 0) {
+            return false;
         }
-    }
-
-    /** Returns whether anybody saw those columns. */
-    private boolean doomReaders(Entry version, long columns, Outcome cause) {
-        boolean any = false;
-        for (int edge = 0; edge < version.edgeCount(); edge++) {
-            if ((version.seen(edge) & columns) != 0) {
-                txns[version.successor(edge)].status.doom(core, version.successorAttempt(edge), cause);
-                any = true;
-            }
+        core.reads(edges);
+        if (!committed) {
+            cascade.doomDependents(edges, count);
+            cascade.spread();
         }
-        return any;
+        for (int edge = 0; edge < count; edge++) {
+            txns[edges.successor(edge)].status.releasePredecessor(core, edges.successorAttempt(edge));
+        }
+        return true;
     }
 }

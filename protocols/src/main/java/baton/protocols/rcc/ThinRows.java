@@ -1,6 +1,5 @@
 package baton.protocols.rcc;
 
-import baton.api.Access;
 import baton.api.Core;
 import baton.protocols.locking.ThinLocks;
 
@@ -32,11 +31,9 @@ final class ThinRows {
         Entry own = record.first;
         if (record.latest == null) {
             core.writes(own);
-            own.reset(record.access, attempt);
-            own.reads = reads | claims;
-            own.writes = claims;
-            own.held = toHold;
-            record.word = record.access.word(RowQueues.ENDS);
+            own.reset(record, attempt, reads);
+            own.set(claims, 0, toHold);
+            record.word = record.access.word(RowQueues.TAIL);
             if (!locks.tryTake(record.access, record.word, record.index)) {
                 return false;
             }
@@ -47,9 +44,8 @@ final class ThinRows {
         if (!tryEnter(record)) {
             return false;
         }
-        own.reads |= reads | claims;
-        own.writes |= claims;
-        own.held |= toHold;
+        own.reads |= reads;
+        own.set(own.writes | claims, own.delta, toHold);
         locks.leave(record.word, record.index);
         return true;
     }
@@ -60,10 +56,7 @@ final class ThinRows {
             return false;
         }
         Entry own = record.first;
-        own.reads |= unit;
-        own.writes |= unit;
-        own.delta |= columns;
-        own.held = 0;
+        own.set(own.writes | unit, own.delta | columns, 0);
         locks.leave(record.word, record.index);
         return true;
     }
@@ -72,20 +65,22 @@ final class ThinRows {
         if (!tryEnter(record)) {
             return false;
         }
-        record.first.writes = 0;
-        record.first.delta = 0;
+        record.first.set(0, 0, 0);
         locks.leave(record.word, record.index);
         return true;
     }
 
-    /** Leaves the row. It installs first if told to, and keeps others out meanwhile. */
-    boolean tryLeave(LogRecord record, boolean install) {
-        Access row = record.access;
-        if (install && tryEnter(record)) {
-            row.install();
-            locks.free(record.word);
-            return true;
+    /** Installs and leaves the row, keeping others out meanwhile. */
+    boolean tryInstall(LogRecord record) {
+        if (!tryEnter(record)) {
+            return false;
         }
+        record.access.install();
+        locks.free(record.word);
+        return true;
+    }
+
+    boolean tryLeave(LogRecord record) {
         return record.thin && locks.tryRelease(record.word, record.index);
     }
 

@@ -4,33 +4,32 @@ import baton.api.Access;
 import baton.api.Protocol;
 import baton.protocols.locking.Status;
 import java.util.Arrays;
+import org.agrona.collections.IntArrayList;
 
 /**
  * What other workers may see of one worker's transaction.
  *
- * <pre>words: | status | age | granted | gate | successors, a bit a worker | predecessors, likewise |</pre>
+ * <pre>words: | status | age | gate | latch | edges | holds | successors, a bit a worker | predecessors, likewise |</pre>
  */
 final class Txn {
-    private static final int FIXED_WORDS = 4;
+    private static final int FIXED_WORDS = 6;
 
     final int worker;
     final Status status;
     /** Written by the owner as an attempt begins. */
     final long ageWord;
-    /** Set by whoever ends the owner's wait for a held row. */
-    final long grantedWord;
-
     /** For thin locks. */
     final long gateWord;
+    /** Guards the edges, the waiters, and what queued entries write and hold. The attempt cannot end while it is held. */
+    final long latchWord;
+    /** For {@link Hold}: how many holds have ended that had waiters, and who waits first for the present one. */
+    final long holdWord;
 
     final long successorWords;
     final long predecessorWords;
-
-    /** While it waits for a held row: its request and its place in line. Guarded by that row's latch. */
-    long wants;
-
-    long willHold;
-    Txn nextWaiter = this;
+    final Edges edges;
+    /** The workers, after the first, that wait for its hold. */
+    final IntArrayList furtherWaiters = new IntArrayList();
 
     /**
      * The first entry of each access at even indexes, and further ones at odd. Only the owner adds any; others find them
@@ -52,8 +51,10 @@ final class Txn {
         long words = setup.allocateWords(FIXED_WORDS + 2 * setWords);
         status = new Status(words, worker);
         ageWord = words + Long.BYTES;
-        grantedWord = words + 2L * Long.BYTES;
-        gateWord = words + 3L * Long.BYTES;
+        gateWord = words + 2L * Long.BYTES;
+        latchWord = words + 3L * Long.BYTES;
+        edges = new Edges(words + 4L * Long.BYTES);
+        holdWord = words + 5L * Long.BYTES;
         successorWords = words + (long) FIXED_WORDS * Long.BYTES;
         predecessorWords = successorWords + (long) setWords * Long.BYTES;
     }

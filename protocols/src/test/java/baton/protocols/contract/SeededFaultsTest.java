@@ -103,7 +103,7 @@ class SeededFaultsTest {
                         "skips the cascade",
                         "rcc",
                         ANOMALY,
-                        edit("rcc.Successors", "!own.cascaded && doomReaders(own, EVERYTHING, CASCADE)", "false")),
+                        edit("rcc.Cascade", "edges.seen(edge) != Edges.ORDER_ONLY", "false")),
                 Fault.of(
                         "skips the re-update cascade",
                         "rcc",
@@ -113,7 +113,28 @@ class SeededFaultsTest {
                         "forgets the version of a thin row that it inflates",
                         "rcc",
                         ANOMALY,
-                        edit("rcc.RowQueues", "setWritten(row, only.delta);", "")),
+                        edit(
+                                "rcc.RowQueues",
+                                "link(row, only);",
+                                "link(row, only); core.store(row.word(WRITTEN), 0);")),
+                Fault.of(
+                        "ends a walk at an entry that has just left",
+                        "rcc",
+                        ANOMALY,
+                        edit(
+                                "rcc.QueueWalk",
+                                "if (look(previous)) { return true; }",
+                                "if (look(previous)) { return true; } if (true) { return false; }")),
+                Fault.of(
+                        "updates in place without following those who read before",
+                        "rcc",
+                        ANOMALY,
+                        edit("rcc.Predecessors", "unit & ~settled", "0")),
+                Fault.of(
+                        "reads past a hold",
+                        "rcc",
+                        ANOMALY,
+                        edit("rcc.Predecessors", "(earlier.held & (open | missing)) == 0", "true")),
                 Fault.of(
                         "skips the pre-commit wait",
                         "rcc",
@@ -128,30 +149,30 @@ class SeededFaultsTest {
                         "installs whole rows",
                         "rcc-c",
                         ANOMALY,
-                        edit("rcc.RccExecutor", "long rewritten =", "row.fetch(~columns); long rewritten ="),
+                        edit("rcc.RccExecutor", "long rewritten =", "record.access.fetch(~columns); long rewritten ="),
                         engine(
                                 "attempt.Installer",
                                 "layout.data(slot.row()), slot.written());",
                                 "layout.data(slot.row()), slot.stored().allColumns());")),
                 Fault.of(
-                        "ignores read columns",
-                        "rcc-c",
-                        ANOMALY,
-                        edit("rcc.Entries", "own.reads |= rules.unit(columns);", "own.reads |= 1;")),
+                        "ignores read columns", "rcc-c", ANOMALY, edit("rcc.Entry", "reads = newReads;", "reads = 1;")),
                 Fault.of(
                         "places a read before a writer without becoming its predecessor",
                         "rcc-o",
                         ANOMALY,
                         edit("rcc.Deadlocks", "writer.owner.status.addPredecessors(core, writer.attempt, 1)", "true"),
-                        edit("rcc.Entries", "precede(own, earlier);", "")),
+                        edit(
+                                "rcc.Predecessors",
+                                "self.edges.add(core, earlier.owner.worker, itsAttempt, 0, Edges.ORDER_ONLY);",
+                                "")),
                 Fault.of(
                         "places a read before a writer, yet takes that writer's version",
                         "rcc-o",
                         ANOMALY,
                         edit(
-                                "rcc.Entries",
-                                "precede(own, earlier);",
-                                "precede(own, earlier); row.fetchFrom(earlier.access, supplied); taken |= supplied;")));
+                                "rcc.Predecessors",
+                                "graph.link(self, earlier.owner);",
+                                "graph.link(self, earlier.owner); long passedOver = earlier.delta & missing; record.access.fetchFrom(earlier.access, passedOver); taken |= passedOver;")));
     }
 
     /** No schedule gets this far by chance. The last protocol counts its aborts itself. */

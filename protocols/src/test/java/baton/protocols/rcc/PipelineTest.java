@@ -205,6 +205,38 @@ class PipelineTest {
     }
 
     @Test
+    void thoseWhoWaitForAHoldSeeAnUpdateThatGoesBeyondIt() {
+        try (Script script = Script.of(RCC_C).start()) {
+            Session t1 = script.begin();
+            Session t2 = script.begin();
+            t1.readForUpdate(X, A);
+            Step second = t2.read(X, A, B);
+
+            t1.write(X, B, 9);
+            assertThat(second.values()).containsExactly(0L, 9L);
+            t2.commit();
+            t1.commit();
+            assertThat(List.of(t1, t2)).allMatch(Session::isCommitted);
+        }
+    }
+
+    @Test
+    void aCascadeCrossesRowsBeforeItsVictimsNotice() {
+        try (Script script = Script.of(RCC).row(Y, 5).workers(4).start()) {
+            Session t1 = script.begin();
+            Session t2 = script.begin();
+            Session t3 = script.begin();
+            t1.add(X, A, 1);
+            t2.add(X, A, 1);
+            t2.add(Y, A, 1);
+            t3.add(Y, A, 1);
+
+            t1.rollback();
+            assertThat(script.begin().read(Y, A).value()).isEqualTo(5);
+        }
+    }
+
+    @Test
     void anUpdateAfterALapsedHoldClosesACycleInsteadOfLosingAnUpdate() {
         try (Script script = Script.of(RCC).start()) {
             Session t1 = script.begin();

@@ -36,7 +36,8 @@ public interface Access {
 
     /**
      * Copies the written columns to the row. Call it once for each written row, when the commit is certain, and never
-     * at the same time as another install on that row. An attempt's first install fixes its place in the redo log and
+     * at the same time as another install on that row, unless the level is serializable and their columns differ.
+     * An attempt's first install fixes its place in the redo log and
      * in snapshots, so it must come before the attempt lets any conflicting one commit.
      */
     void install();

@@ -27,7 +27,7 @@ public class CycleWalkBenchmark extends Microbenchmark {
             txns[worker] = new Txn(instance, worker);
             attempt = txns[worker].status.begin(core);
         }
-        graph = new DependencyGraph(core, txns);
+        graph = new DependencyGraph(core, txns, new Cascade(core, txns));
         for (int worker = 1; worker < length; worker++) {
             graph.link(txns[worker - 1], txns[worker]);
         }
