@@ -39,6 +39,7 @@ record CurveErrors(List<ReplayedCurve> curves) {
                 .forEach(winner -> of(shapesOnly)
                         .filter(loser -> loser.figure().equals(winner.figure()))
                         .forEach(loser -> winner.judged()
+                                .filter(column -> loser.judged().anyMatch(other -> other == column))
                                 .filter(column -> winner.published(column).throughput()
                                         > CLEAR_LEAD * loser.published(column).throughput())
                                 .forEach(column ->

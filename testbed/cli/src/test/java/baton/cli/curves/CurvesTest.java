@@ -63,7 +63,7 @@ class CurvesTest {
                         "| throughput of b: median and worst error | 2.00x, 3.00x |",
                         "| abort rates within 10 points, and the worst | 3 of 5, 15 points |",
                         "| peaks within one column | 1 of 2 |",
-                        "| leads of over 1.5x that rank the same way | 2 of 3 |",
+                        "| leads of over 1.5x that rank the same way | 1 of 2 |",
                         "| b | 1 / 1 | 300 / 100 (35 / 20) |")
                 .doesNotContain("shapes only");
         assertThat(errors.json().at("/fitted/worst_error").asDouble()).isEqualTo(4);
