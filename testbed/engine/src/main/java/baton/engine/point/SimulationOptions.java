@@ -32,8 +32,20 @@ public final class SimulationOptions {
             Option.toggle("timeline", false, "")::parse,
             on -> on);
 
+    /** How the waiters for a latch wait. */
+    public enum Latch {
+        QUEUE,
+        SPIN
+    }
+
+    public static final Option<Latch> LATCH = Option.choice(
+            "latch",
+            Latch.QUEUE,
+            "A latch goes to its waiters in order: queue. Or they all race for it each time that it is freed: spin.");
+
     public static final List<Option<?>> ALL = Stream.<Option<?>>concat(
-                    Stream.of(MACHINE, TIMELINE), Arrays.stream(Cost.values()).map(Cost::option))
+                    Stream.of(MACHINE, LATCH, TIMELINE),
+                    Arrays.stream(Cost.values()).map(Cost::option))
             .toList();
 
     // The window is a fixed amount of work shared among the workers, but never under about 40 times the default bound

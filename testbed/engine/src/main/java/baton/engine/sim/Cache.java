@@ -48,7 +48,7 @@ final class Cache {
         for (long line = firstLine; line <= lastLine; line++) {
             int entry = lines.findOrAdd(line, core);
             if (!lines.isOwnedBy(entry, core)) {
-                long transfer = charges.chargeMiss(miss, lines.farthest(entry, core));
+                long transfer = charges.chargeMiss(miss, distanceOfWrite(entry, issued, miss));
                 end = Math.max(end, Math.max(issued, lines.busyUntil(entry)) + transfer + nanos);
                 issued += transfer / OVERLAP;
             }
@@ -73,5 +73,18 @@ final class Cache {
     long busyUntil(long line) {
         int entry = lines.find(line);
         return entry == Lines.UNKNOWN ? 0 : lines.busyUntil(entry);
+    }
+
+    /**
+     * Hardware serves near cores first. So when writers have queued for longer than the line takes to visit all their
+     * sockets, or clusters, the next one gets it from a neighbour.
+     */
+    private int distanceOfWrite(int entry, long issued, Cost miss) {
+        int distance = lines.farthest(entry, core);
+        long backlog = lines.isShared(entry) ? 0 : lines.busyUntil(entry) - issued;
+        while (distance > 0 && backlog > lines.groups(distance) * charges.nanos(miss, distance)) {
+            distance--;
+        }
+        return distance;
     }
 }

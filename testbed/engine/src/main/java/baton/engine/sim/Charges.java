@@ -36,6 +36,10 @@ final class Charges {
         return nanos[0][cost.ordinal()] * times;
     }
 
+    long nanos(Cost cost, int distance) {
+        return nanos[distance][cost.ordinal()];
+    }
+
     /** A transfer or a visit, between cores at this distance. */
     long chargeMiss(Cost cost, int distance) {
         counts[cost.ordinal()]++;

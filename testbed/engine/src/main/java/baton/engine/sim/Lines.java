@@ -35,6 +35,7 @@ final class Lines {
     private final int[] clusters;
 
     private final int[] sockets;
+    private final int clustersPerSocket;
     /** The lines of ordinary objects, numbered from -2 down, since -1 is {@link #UNKNOWN}, as they are met. */
     private final IdentityHashMap<Object, Long> objects = new IdentityHashMap<>();
 
@@ -44,8 +45,9 @@ final class Lines {
     Lines(int capacity, int cores, MachineSpec machine) {
         clusters = new int[cores];
         sockets = new int[cores];
+        clustersPerSocket = machine.clustersPerSocket();
         Arrays.setAll(clusters, core -> core / machine.coresPerCluster());
-        Arrays.setAll(sockets, core -> clusters[core] / machine.clustersPerSocket());
+        Arrays.setAll(sockets, core -> clusters[core] / clustersPerSocket);
         filter = new char[capacity * FILTER_CELLS_PER_LINE];
         lines = new long[capacity];
         owners = new int[capacity];
@@ -68,6 +70,14 @@ final class Lines {
             return MachineSpec.OTHER_SOCKET;
         }
         return clusters[core] == clusters[other] ? MachineSpec.SAME_CLUSTER : MachineSpec.SAME_SOCKET;
+    }
+
+    /** How many sockets have workers, or, for the distance within a socket, how many clusters of the first. */
+    int groups(int distance) {
+        int last = clusters.length - 1;
+        return distance == MachineSpec.OTHER_SOCKET
+                ? sockets[last] + 1
+                : Math.min(clusters[last] + 1, clustersPerSocket);
     }
 
     /** The line's entry, which lasts until the next {@link #findOrAdd}, or {@link #UNKNOWN}. */
@@ -95,6 +105,10 @@ final class Lines {
 
     long busyUntil(int entry) {
         return busyUntil[entry];
+    }
+
+    boolean isShared(int entry) {
+        return owners[entry] == SHARED;
     }
 
     boolean isOwnedBy(int entry, int core) {

@@ -3,6 +3,7 @@ package baton.engine.sim;
 import baton.api.Settings;
 import baton.engine.point.MachineSpec;
 import baton.engine.point.RunOptions;
+import baton.engine.point.SimulationOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +18,7 @@ record SharedHardware(
         Scheduler scheduler,
         Charges charges,
         long rtt,
+        boolean spinLatches,
         Lines lines,
         Waiters latchQueues,
         Waiters watchers,
@@ -31,6 +33,7 @@ record SharedHardware(
                 scheduler,
                 new Charges(machine.overriddenBy(settings)),
                 settings.get(RunOptions.RTT),
+                settings.get(SimulationOptions.LATCH) == SimulationOptions.Latch.SPIN,
                 new Lines(LINES, settings.get(RunOptions.THREADS).intValue(), machine),
                 new Waiters(),
                 new Waiters(),

@@ -127,9 +127,26 @@ final class SimulatedCore extends WorkerCore {
         clock += charges.charge(Cost.ATOMIC);
     }
 
-    /** The last holder may have run through to its unlatch. Then the latch is reserved until that time. */
     @Override
     public void latch(long word) {
+        if (hardware.spinLatches()) {
+            raceForLatch(word);
+        } else {
+            queueForLatch(word);
+        }
+    }
+
+    /** Its holder runs in steps like any other core, so those who spin can take the line from it. */
+    private void raceForLatch(long word) {
+        while (!compareAndSet(word, 0, worker() + 1L)) {
+            for (long holder = load(word); holder != 0; ) {
+                holder = awaitChange(word, holder, Wait.ACCESS);
+            }
+        }
+    }
+
+    /** The last holder may have run through to its unlatch. Then the latch is reserved until that time. */
+    private void queueForLatch(long word) {
         drainStores();
         long line = Lines.of(word);
         arriveAt(line);
@@ -154,7 +171,9 @@ final class SimulatedCore extends WorkerCore {
     public void unlatch(long word) {
         drainStores();
         store(word, 0);
-        undivided--;
+        if (!hardware.spinLatches()) {
+            undivided--;
+        }
     }
 
     @Override

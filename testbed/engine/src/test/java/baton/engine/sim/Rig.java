@@ -44,8 +44,12 @@ final class Rig implements Relay.Course, AutoCloseable {
 
     /** Two sockets of two clusters of two cores, in which a line takes 30, 300 or 3,000 ns to move. */
     Rig withDistances() {
+        return on(new MachineSpec(2, 2, 2, List.of(30L, 300L, 3_000L), Map.of()));
+    }
+
+    Rig on(MachineSpec spec) {
         options.remove("cost-transfer");
-        machine = new MachineSpec(2, 2, 2, List.of(30L, 300L, 3_000L), Map.of());
+        machine = spec;
         return this;
     }
 

@@ -11,10 +11,12 @@ import baton.api.Schema;
 import baton.api.Storage;
 import baton.api.Table;
 import baton.api.Wait;
+import baton.engine.point.MachineSpec;
 import baton.engine.store.Layout;
 import baton.engine.store.RowFormat;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -56,6 +58,21 @@ class SimulatedCoreTest {
     void atomicUpdatesOfOneLineQueue() {
         rig.run(nCopies(8, core -> core.getAndAdd(word + 8L * core.worker(), 1)));
         assertThat(rig.clock(7)).isEqualTo(ATOMIC + 7 * (TRANSFER + ATOMIC));
+    }
+
+    /** As on a real Xeon, where a contended counter is about as fast on four sockets as on one. */
+    @ParameterizedTest
+    @CsvSource({"28, 28, 55, 61", "28, 112, 55, 70", "1, 2, 280, 311"})
+    void aLongQueueForALineIsServedNearCoresFirst(int perSocket, int threads, long least, long most) {
+        int adds = 50;
+        rig.on(new MachineSpec(4, 1, perSocket, List.of(50L, 50L, 300L), Map.of()))
+                .run(nCopies(threads, core -> {
+                    for (int i = 0; i < adds; i++) {
+                        core.pause(core.random(20));
+                        core.getAndAdd(word, 1);
+                    }
+                }));
+        assertThat(lastClock(threads) / ((long) threads * adds)).isBetween(least, most);
     }
 
     @Test
@@ -107,9 +124,21 @@ class SimulatedCoreTest {
         assertThat(rig.clock(0)).isEqualTo(5 * (ATOMIC + held + WORD) + 4 * TRANSFER);
     }
 
-    @Test
-    void aLatchExcludesOthersWhileItsHolderIsSwitchedOut() {
-        rig.run(nCopies(4, core -> {
+    @ParameterizedTest
+    @CsvSource({"queue, 400, 420", "spin, 800, 10000"})
+    void onlyASpinLatchSlowsDownWithItsWaiters(String latch, long least, long most) {
+        rig.option("latch", latch).option("cost-wake", "0ns").run(nCopies(32, core -> {
+            core.latch(word);
+            core.pause(300);
+            core.unlatch(word);
+        }));
+        assertThat(lastClock(32) / 32).isBetween(least, most);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"queue", "spin"})
+    void aLatchExcludesOthersWhileItsHolderIsSwitchedOut(String latch) {
+        rig.option("latch", latch).run(nCopies(4, core -> {
             core.latch(word);
             long value = core.load(other);
             core.pause(10_000);
@@ -333,5 +362,9 @@ class SimulatedCoreTest {
     void theCostOfATransferOverridesEveryDistance() {
         rig.withDistances().option("cost-transfer", "7ns").run(nCopies(8, core -> core.getAndAdd(word, 1)));
         assertThat(rig.clock(7)).isEqualTo(ATOMIC + 7 * (7 + ATOMIC));
+    }
+
+    private long lastClock(int cores) {
+        return IntStream.range(0, cores).mapToLong(rig::clock).max().orElseThrow();
     }
 }
