@@ -1,6 +1,7 @@
 package baton.protocols.rcc;
 
 import baton.api.Core;
+import baton.api.Table;
 import baton.protocols.locking.Status;
 
 /**
@@ -80,7 +81,7 @@ final class Predecessors {
     boolean read(LogRecord record, Entry own, long columns) {
         open = rules.unit(columns) & ~own.unwritten;
         missing = columns & ~own.unchanged;
-        taken = 0;
+        taken = Table.EXISTS & own.unchanged; // Fetched as the entry was linked.
         settled = 0;
         if ((open | missing) != 0 && !walkToVersions(record, own, columns)) {
             return false;

@@ -2,20 +2,23 @@ package baton.protocols.rcc;
 
 import baton.api.Access;
 import baton.api.Core;
+import baton.api.Table;
 import baton.protocols.locking.ThinLocks;
 
-/** Links one worker's entries into the rows' queues, and unlinks them. Nothing else happens under a row's latch. */
+/** Links one worker's entries into the rows' queues, and unlinks them. That is all that a row's latch is for. */
 final class RowQueues {
     static final int LATCH = 0;
-    /** A word of {@link ThinLocks}. When queued: the last entry in the low bits, and how many may write above them. */
+    /** A word of {@link ThinLocks}. When queued: the last entry, in the low bits. */
     static final int TAIL = 1;
     /** Covers what any queued entry may write, so that a reader of anything else need not walk. */
     static final int WRITTEN = 2;
 
-    static final int WORDS = 3;
+    /** How many queued entries may write. */
+    static final int WRITERS = 3;
+    /** With four, a row's columns all but miss the latch's cache line, so reads and installs leave that line alone. */
+    static final int WORDS = 4;
 
-    private static final long ONE_WRITER = 1L << Entry.PLACE_BITS;
-    private static final long LAST = ONE_WRITER - 1;
+    private static final long LAST = (1L << Entry.PLACE_BITS) - 1;
 
     private final Core core;
     private final Txn[] txns;
@@ -55,6 +58,8 @@ final class RowQueues {
         entry.unwritten = ~written;
         entry.unchanged = ~written;
         link(row, entry);
+        // Existence lies on the latch's line. Read later, it would take that line from the next to hold the latch.
+        row.fetch(Table.EXISTS & ~written);
         core.unlatch(row.word(LATCH));
         return entry;
     }
@@ -63,14 +68,9 @@ final class RowQueues {
     void remove(LogRecord record) {
         Access row = record.access;
         core.latch(row.word(LATCH));
-        long tail = core.load(row.word(TAIL));
         for (Entry own = record.latest; own != null; own = own.earlierOwn) {
-            tail = unlink(own, tail);
+            unlink(row, own);
         }
-        if ((tail & ~ThinLocks.QUEUED) < ONE_WRITER) {
-            core.store(row.word(WRITTEN), 0);
-        }
-        core.store(row.word(TAIL), tail == ThinLocks.QUEUED ? 0 : tail);
         core.unlatch(row.word(LATCH));
     }
 
@@ -86,16 +86,17 @@ final class RowQueues {
         entry.counted = mayWrite != 0;
         if (entry.counted) {
             core.store(row.word(WRITTEN), core.load(row.word(WRITTEN)) | mayWrite);
-            tail += ONE_WRITER;
+            countWriters(row, 1);
         }
-        core.store(row.word(TAIL), (tail & ~LAST) | (entry.name & LAST));
+        setTail(row, entry.name);
     }
 
-    /** Returns what the tail's word becomes. */
-    private long unlink(Entry entry, long tail) {
+    private void unlink(Access row, Entry entry) {
         core.reads(entry);
         core.writes(entry);
-        long rest = entry.counted ? tail - ONE_WRITER : tail;
+        if (entry.counted && countWriters(row, -1) == 0) {
+            core.store(row.word(WRITTEN), 0);
+        }
         Entry next = entry.next;
         if (entry.previous != 0) {
             Entry previous = Entry.named(txns, entry.previous);
@@ -103,13 +104,23 @@ final class RowQueues {
             previous.next = next;
         }
         if (next == null) {
-            rest = (rest & ~LAST) | (entry.previous & LAST);
+            setTail(row, entry.previous);
         } else {
             core.writes(next);
             next.previous = entry.previous;
             entry.next = null;
         }
         entry.name = 0;
-        return rest;
+    }
+
+    private long countWriters(Access row, int change) {
+        long writers = core.load(row.word(WRITERS)) + change;
+        core.store(row.word(WRITERS), writers);
+        return writers;
+    }
+
+    /** With no entry, the row is free for a thin lock. */
+    private void setTail(Access row, long name) {
+        core.store(row.word(TAIL), name == 0 ? 0 : ThinLocks.QUEUED | (name & LAST));
     }
 }
