@@ -32,7 +32,13 @@ final class Deadlocks {
     private int accesses;
     private boolean knowsDescendants;
 
-    Deadlocks(Attempt attempt, Rules rules, Txn self, DependencyGraph graph, Cascade cascade, long token) {
+    Deadlocks(
+            Attempt attempt,
+            Rules rules,
+            Txn self,
+            DependencyGraph graph,
+            Cascade cascade,
+            StarvationGuard.Token token) {
         this.core = attempt.core();
         this.attempt = attempt;
         this.rules = rules;
@@ -49,8 +55,8 @@ final class Deadlocks {
         guard.begin();
     }
 
-    void committed() {
-        guard.committed();
+    void end() {
+        guard.end();
     }
 
     /** Descendants that an earlier access found are out of date. */
@@ -76,7 +82,7 @@ final class Deadlocks {
         if (rules.policy() == DeadlockPolicy.WOUND_WAIT && core.load(earlier.owner.ageWord) > attempt.age()) {
             return wound(earlier, WOUNDED);
         }
-        if (rules.policy() == DeadlockPolicy.ORDER && isDescendant(earlier, status)) {
+        if (rules.policy() == DeadlockPolicy.ORDER && isDescendant(earlier, status) && !guard.protects(earlier.owner)) {
             return reading ? goBefore(earlier) : wound(earlier, OVERTAKEN);
         }
         return Place.AFTER;

@@ -35,7 +35,7 @@ final class RccExecutor extends Executor<LogRecord> {
     /** Whether it has joined any queue itself. */
     private boolean queued;
 
-    RccExecutor(Attempt attempt, Rules rules, Txn[] txns, long token) {
+    RccExecutor(Attempt attempt, Rules rules, Txn[] txns, StarvationGuard.Token token) {
         super(attempt);
         this.rules = rules;
         self = txns[core.worker()];
@@ -133,7 +133,7 @@ final class RccExecutor extends Executor<LogRecord> {
         boolean alone = thin.locks().close();
         install(alone);
         finish(true, alone);
-        deadlocks.committed();
+        deadlocks.end();
         return Outcome.OK;
     }
 
@@ -142,6 +142,7 @@ final class RccExecutor extends Executor<LogRecord> {
         self.status.doom(core, number, Cascade.CASCADE);
         hold.releaseUnless(null);
         finish(false, thin.locks().close());
+        deadlocks.end();
     }
 
     @Override

@@ -137,7 +137,7 @@ class CycleTest {
             older.commit();
             younger.commit();
 
-            assertThat(older.isCommitted()).isEqualTo(getsThrough);
+            assertThat(List.of(older, younger)).allMatch(session -> session.isCommitted() == getsThrough);
         }
     }
 

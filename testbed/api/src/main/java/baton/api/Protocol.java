@@ -12,7 +12,7 @@ public interface Protocol extends Plugin {
 
     /** Accepted with every protocol; those that can livelock read it. */
     Option<Boolean> STARVATION_GUARD = Option.toggle(
-            "starvation-guard", true, "Lets the oldest transaction through when a protocol would livelock: on, off.");
+            "starvation-guard", true, "Lets a transaction through when a protocol would livelock: on, off.");
 
     default Set<Isolation> isolationLevels() {
         return Set.of(Isolation.SERIALIZABLE);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -111,6 +112,15 @@ final class TextForm {
             shares.add(share.getKey().replace('_', ' ') + " " + Figures.percent(Math.max(0, own)));
         }
         row("Time", shares.toString());
+        if (result.has("adaptive")) {
+            row(
+                    "",
+                    String.format(
+                            Locale.ROOT,
+                            "%.1f workers running on average, under an adaptive limit of %d",
+                            result.path("running").asDouble(),
+                            result.at("/adaptive/limit").asInt()));
+        }
         if (turn > 0) {
             row("", "waiting for a turn on a CPU " + Figures.percent(turn) + ", which the latencies include");
         }

@@ -75,6 +75,7 @@ final class ResultFormat {
             new Field("verified.checks", LIST),
             new Field("verified.checks.*.ok", FLAG),
             new Field("warmup_seconds", AMOUNT),
+            new Field("running", AMOUNT),
             new Field("waits", OBJECT),
             new Field("waits.*", SHARE),
             new Field("warnings", LIST),

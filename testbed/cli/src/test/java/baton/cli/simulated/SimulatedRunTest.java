@@ -30,6 +30,7 @@ import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whole simulated runs, which need the built-in protocols and workloads. */
@@ -180,17 +181,37 @@ class SimulatedRunTest {
         return copy;
     }
 
-    private static ObjectNode run(String flags) {
+    static ObjectNode run(String flags) {
         return run(BUILT_IN, flags, Progress.SILENT);
     }
 
-    private static ObjectNode run(Catalog catalog, String flags, Progress progress) {
+    static ObjectNode run(Catalog catalog, String flags, Progress progress) {
         Map<String, String> options =
                 Flags.parse(List.of((flags + " --simulate").split(" "))).options();
         return new Run(Point.resolve(catalog, options, note -> {}), progress)
                 .execute(store -> {})
                 .orElseThrow()
                 .json();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"on,true", "off,false"})
+    void theGuardGetsThroughAProtocolThatCommitsOnlyWhenAlone(String guard, boolean commits) {
+        int[] latest = new int[1];
+        Outcome disturbed = Outcome.abort("disturbed");
+        Protocol shy = new Broken(core -> {
+            latest[0] = core.worker();
+            core.awaitUntil(() -> false, core.now() + 20_000, Wait.COMMIT);
+            return latest[0] == core.worker() ? Outcome.OK : disturbed;
+        });
+        ObjectNode result = run(
+                new Catalog(List.of(shy), BUILT_IN.workloads()),
+                SMALL + "--protocol=broken --threads=130 --backoff=none --warmup=0 --duration=400us --verify=off"
+                        + " --starvation-guard=" + guard,
+                Progress.SILENT);
+        assertThat(result.path("commits").asLong() > 0).isEqualTo(commits);
+        assertThat(result.path("warnings").findValuesAsText("code").contains("livelock"))
+                .isEqualTo(commits);
     }
 
     private static void runBroken(Function<Core, Outcome> commit) {

@@ -116,6 +116,7 @@ public final class Run {
                 Failures.judge(workers, checks).ifPresent(checks::add);
                 Result.describe(checks, json);
                 workers.control().ifPresent(control -> describe(control, json));
+                warnOfLivelock(workers, json);
                 warnOfEarlyEnd(json, window, !store.memory().isExhausted());
                 inspector.accept(store);
                 return Optional.of(new Result(json, metrics.latencies()));
@@ -166,13 +167,27 @@ public final class Run {
     }
 
     private void describe(LoadControl control, ObjectNode result) {
-        result.put("admission_limit", control.limit());
+        result.putObject("adaptive").put("limit", control.limit()).put("pauses", control.pauses());
         if (!control.settledInWarmup()) {
             progress.warn(
                     result,
                     "unsettled",
                     "Adaptive back-off was still searching for its limit when the window opened, so throughput may be"
                             + " too low. Raise --warmup.");
+        }
+    }
+
+    private void warnOfLivelock(Workers workers, ObjectNode result) {
+        long held = workers.all().stream()
+                .mapToLong(worker -> worker.tally().heldBack)
+                .sum();
+        if (held > 0) {
+            progress.warn(
+                    result,
+                    "livelock",
+                    "So many workers aborted while none committed that the starvation guard held back " + held
+                            + " retries. These figures are the guard's as much as the protocol's. Use"
+                            + " --backoff=adaptive, or --starvation-guard=off to see the collapse.");
         }
     }
 

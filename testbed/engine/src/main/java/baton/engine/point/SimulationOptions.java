@@ -58,6 +58,10 @@ public final class SimulationOptions {
     private static final long MOST_TRIPS = 50_000;
     private static final int WINDOWS_PER_WARMUP = 5;
 
+    // Where each waiter for a row looks at every other, a long queue takes this long a pair to empty. That is no stall.
+    private static final long PAIR_NANOS = 200;
+    private static final long FEW_THREADS = 128;
+
     // A timeline is sized in short transactions.
     private static final long TRANSACTION_NANOS = 2_000;
     private static final long TRANSACTION_TRIPS = 10;
@@ -97,10 +101,11 @@ public final class SimulationOptions {
                 + clamp(WORK_TRIPS / threads, FEWEST_TRIPS, MOST_TRIPS) * delay(settings, machine);
         long timeline =
                 Math.max(TIMELINE_FEWEST_EACH, TIMELINE_TRANSACTIONS / threads) * shortTransaction(settings, machine);
+        long crowding = threads > FEW_THREADS ? round(threads * threads * PAIR_NANOS) : 0;
         return Map.of(
                 RunOptions.DURATION.name(), Durations.format(round(settings.get(TIMELINE) ? timeline : window)),
                 RunOptions.WARMUP.name(), Durations.format(round(window) / WINDOWS_PER_WARMUP),
-                RunOptions.STALL_TIMEOUT.name(), Durations.format(2 * round(window)));
+                RunOptions.STALL_TIMEOUT.name(), Durations.format(2 * round(window) + crowding));
     }
 
     /** Refuses a timeline of a run that is too large for one. */

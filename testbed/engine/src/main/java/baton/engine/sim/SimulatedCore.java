@@ -435,7 +435,9 @@ final class SimulatedCore extends WorkerCore {
         stepEndsAt = clock + LONGEST_STEP;
         missed = false;
         addWaited(kind, clock - start);
-        if (timeline != null) {
+        if (timeline != null && isHeldBack()) {
+            timeline.backedOff(worker(), start, clock);
+        } else if (timeline != null) {
             timeline.waited(worker(), start, clock, kind, clock == deadline ? NO_WORKER : waker);
         }
     }

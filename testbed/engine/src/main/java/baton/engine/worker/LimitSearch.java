@@ -3,26 +3,35 @@ package baton.engine.worker;
 import java.util.stream.IntStream;
 
 /**
- * Climbs towards the limit on running transactions that finishes the most a second. It sees nothing but counts and
- * times. The candidates are rungs a factor of about 1.4 apart, from 1 to the number of workers.
+ * Climbs towards the setting that finishes the most transactions a second. It sees nothing but counts and times. A
+ * setting is a limit on running transactions, from rungs a factor of about 1.4 apart, and whether a retry pauses first.
  *
- * <p>It first doubles the limit until throughput has clearly fallen, and returns to the best rung. From then on it
- * tries the rung above and the rung below in turns, moves to one that does better, and tries less often while none does.
+ * <p>It first doubles the limit until throughput has clearly fallen, and returns to the best rung. From then on it tries
+ * the other choice of pause, the rung above and the rung below in turns. It moves to one that does better, and tries
+ * less often while none does.
  */
 final class LimitSearch {
-    /** While no more of the running time than this goes to aborts and waits, a lower limit cannot do better. */
-    private static final double HARMLESS_LOSS = 0.2;
-    /** The first climb ends at a rung with this share of the best throughput, which is beyond its samples' noise. */
-    private static final double CLEAR_FALL = 0.8;
+    /** While no more of the running time than this goes to aborts and waits, a higher limit is worth a try at once. */
+    private static final double SMALL_LOSS = 0.2;
+    /** With all workers running and no more lost than this, there is nothing to try. */
+    private static final double NO_LOSS = 0.05;
+    /** One rate is clearly below another at this share of it, which is beyond the noise of two samples. */
+    private static final double CLEARLY_BELOW = 0.85;
+
     /** A sample of this many transactions for each place shows the loss. */
     private static final int TRANSACTIONS_A_PLACE = 4;
 
     private static final int CLIMB_TRANSACTIONS = 64;
     private static final int TRIAL_TRANSACTIONS = 128;
-    /** The most times that a stay on the best rung is as long as a trial of another. */
+    /** The most times that a stay on the best setting is as long as a trial of another. */
     private static final int LONGEST_STAY = 8;
-    /** What a rung's earlier samples still weigh when it gets a new one. */
+    /** What a setting's earlier samples still weigh when it gets a new one. */
     private static final double MEMORY = 0.6;
+
+    // A setting's number is twice its rung, and one more if it pauses.
+    private static final int PAUSES = 1;
+    private static final int RUNG = 2;
+    private static final int NEIGHBOURS = 3;
 
     private final int[] rungs;
     private final double[] finished;
@@ -31,9 +40,9 @@ final class LimitSearch {
     private int best;
     private int current;
     private boolean climbing = true;
-    private int direction = 1;
-    /** How many trials in a row have failed to beat the best rung. */
-    private int failedTrials;
+    private int nextNeighbour;
+    /** How many trials in a row have not clearly beaten the best setting. */
+    private int calmTrials;
 
     private boolean settled;
 
@@ -42,28 +51,37 @@ final class LimitSearch {
                 .map(rung -> (int) Math.min(workers, Math.round(Math.pow(2, rung / 2.0))))
                 .distinct()
                 .toArray();
-        finished = new double[rungs.length];
-        nanos = new double[rungs.length];
-        current = Math.min(1, top());
+        finished = new double[RUNG * rungs.length];
+        nanos = new double[RUNG * rungs.length];
+        current = Math.min(RUNG + PAUSES, finished.length - 1);
         best = current;
         settled = workers == 1;
     }
 
     /** The limit to sample next. */
     int limit() {
-        return rungs[current];
+        return rungs[current / RUNG];
+    }
+
+    /** Whether retries pause in the next sample. */
+    boolean pauses() {
+        return (current & PAUSES) != 0;
     }
 
     int bestLimit() {
-        return rungs[best];
+        return rungs[best / RUNG];
     }
 
-    /** Transactions a nanosecond at the best limit, or 0 before the first sample. */
+    boolean bestPauses() {
+        return (best & PAUSES) != 0;
+    }
+
+    /** Transactions a nanosecond at the best setting, or 0 before the first sample. */
     double bestRate() {
         return rate(best);
     }
 
-    /** Whether it has ever found both neighbours of a rung no better, or all workers running with little loss. */
+    /** Whether it has ever found no neighbour of a setting clearly better, or nothing to gain. */
     boolean hasSettled() {
         return settled;
     }
@@ -72,24 +90,23 @@ final class LimitSearch {
     long sampleSize(double loss) {
         long least = (long) TRANSACTIONS_A_PLACE * limit();
         if (climbing) {
-            return loss <= HARMLESS_LOSS ? least : Math.max(least, CLIMB_TRANSACTIONS);
+            return loss <= SMALL_LOSS ? least : Math.max(least, CLIMB_TRANSACTIONS);
         }
-        int stay = current == best ? Math.min(LONGEST_STAY, Math.max(1, failedTrials)) : 1;
+        int stay = current == best && settled ? Math.max(1, calmTrials) : 1;
         return stay * Math.max(least, TRIAL_TRANSACTIONS);
     }
 
-    /** Takes a sample of {@link #limit}, and chooses the next. */
+    /** Takes a sample of the current setting, and chooses the next. */
     void sampled(long transactions, long length, double loss) {
         finished[current] = MEMORY * finished[current] + (double) transactions;
         nanos[current] = MEMORY * nanos[current] + (double) length;
-        boolean harmless = loss <= HARMLESS_LOSS;
-        if (harmless && current == top()) {
+        if (loss <= NO_LOSS && isTop(current)) {
             best = current;
             climbing = false;
             settled = true;
-            failedTrials = LONGEST_STAY;
+            calmTrials = LONGEST_STAY;
         } else if (climbing) {
-            climb(harmless);
+            climb(loss <= SMALL_LOSS);
         } else if (current == best) {
             startTrial();
         } else {
@@ -101,43 +118,54 @@ final class LimitSearch {
         if (harmless || rate(current) > bestRate()) {
             best = current;
         }
-        climbing = current < top() && rate(current) >= CLEAR_FALL * bestRate();
-        current = climbing ? Math.min(top(), current + 2) : best;
+        climbing = !isTop(current) && rate(current) >= CLEARLY_BELOW * bestRate();
+        current = climbing ? Math.min(finished.length - 1, current + 2 * RUNG) : best;
     }
 
     private void startTrial() {
-        if (best + direction < 0 || best + direction > top()) {
-            failTrial();
+        while (neighbour() < 0 || neighbour() >= finished.length) {
+            countCalmTrial();
         }
-        current = Math.max(0, Math.min(top(), best + direction));
+        current = neighbour();
+        // What it once measured may be of colder code, or of smaller tables.
+        finished[current] = 0;
+        nanos[current] = 0;
+    }
+
+    private int neighbour() {
+        return switch (nextNeighbour) {
+            case 0 -> best ^ PAUSES;
+            case 1 -> best + RUNG;
+            default -> best - RUNG;
+        };
     }
 
     private void endTrial() {
-        if (rate(current) > bestRate()) {
-            best = current;
-            failedTrials = 0;
-            int beyond = best + direction;
-            if (beyond >= 0 && beyond <= top()) {
-                finished[beyond] = 0;
-                nanos[beyond] = 0;
-            }
+        if (CLEARLY_BELOW * rate(current) > bestRate()) {
+            calmTrials = 0;
+            // A step up or down that paid is followed by another.
+            nextNeighbour = Math.max(1, nextNeighbour);
         } else {
-            failTrial();
-            current = best;
+            countCalmTrial();
+        }
+        best = rate(current) > bestRate() ? current : best;
+        current = best;
+        if (!settled) {
+            startTrial();
         }
     }
 
-    private void failTrial() {
-        direction = -direction;
-        failedTrials = Math.min(LONGEST_STAY, failedTrials + 1);
-        settled |= failedTrials >= 2;
+    private void countCalmTrial() {
+        nextNeighbour = (nextNeighbour + 1) % NEIGHBOURS;
+        calmTrials = Math.min(LONGEST_STAY, calmTrials + 1);
+        settled |= calmTrials >= NEIGHBOURS;
     }
 
-    private double rate(int rung) {
-        return finished[rung] / Math.max(1, nanos[rung]);
+    private double rate(int setting) {
+        return finished[setting] / Math.max(1, nanos[setting]);
     }
 
-    private int top() {
-        return rungs.length - 1;
+    private boolean isTop(int setting) {
+        return setting / RUNG == rungs.length - 1;
     }
 }

@@ -10,12 +10,16 @@ import java.util.function.IntFunction;
  */
 public final class LoadControl {
     /** Until the search has settled, the warm-up may grow to this many times its length. */
-    private static final int LONGEST_WARMUPS = 4;
+    private static final int LONGEST_WARMUPS = 8;
     /** A sample lasts at least this part of the warm-up, up to a time that evens out a real machine's hiccups. */
     private static final int SAMPLES_A_WARMUP = 200;
 
     private static final long STEADY_NANOS = 10_000_000;
     private static final int POLLS_A_SAMPLE = 4;
+    private static final int SAMPLES_A_SEARCH = 24;
+    private static final int SMALLEST_SAMPLE = 48;
+    /** In the last of this many parts of the window it keeps the best setting, since a trial could no longer pay. */
+    private static final int WINDOW_PARTS = 4;
 
     private final Admission admission;
     private final LimitSearch search;
@@ -26,6 +30,8 @@ public final class LoadControl {
     private final long latestOpening;
     /** Never, while a worker runs the controller. Taking and setting it publishes the fields below. */
     private final AtomicLong dueAt = new AtomicLong();
+
+    private volatile boolean pauses;
 
     private final long[] finishedBy;
     private long finished;
@@ -47,6 +53,7 @@ public final class LoadControl {
         workers = setup.workers();
         search = new LimitSearch(workers);
         admission = new Admission(setup, search.limit());
+        pauses = search.pauses();
         finishedBy = new long[workers];
         shortestSample = Math.min(STEADY_NANOS, window.opensAt() / SAMPLES_A_WARMUP);
         latestOpening = Math.min(window.opensAt(), Window.NEVER / (2 * LONGEST_WARMUPS)) * LONGEST_WARMUPS;
@@ -55,6 +62,11 @@ public final class LoadControl {
 
     Admission admission() {
         return admission;
+    }
+
+    /** Whether a retry pauses first. */
+    public boolean pauses() {
+        return pauses;
     }
 
     /** The best limit found. Ask once the workers have ended. */
@@ -72,12 +84,17 @@ public final class LoadControl {
         if (now < due || !dueAt.compareAndSet(due, Window.NEVER)) {
             return false;
         }
+        if (window.hasOpened() && window.closesAt() - now < (window.closesAt() - window.opensAt()) / WINDOW_PARTS) {
+            pauses = search.bestPauses();
+            admission.setLimit(core, search.bestLimit());
+            return true;
+        }
         int changed = count();
         long wait = step(core, now);
         if (search.hasSettled()) {
             settledInWarmup |= now < window.opensAt();
         } else if (now < window.opensAt()) {
-            window.holdUntil(Math.min(latestOpening, now + 4 * wait + latestOpening / 16));
+            window.holdUntil(Math.min(latestOpening, now + 2 * wait + latestOpening / 32));
         }
         dueAt.set(now + wait);
         core.visit(changed);
@@ -112,7 +129,7 @@ public final class LoadControl {
         long transactions = finished - finishedAtStart;
         long length = now - sampleStart;
         double loss = (double) (lost - lostAtStart) / (double) Math.max(1, lost - lostAtStart + useful - usefulAtStart);
-        long size = search.sampleSize(loss);
+        long size = Math.min(search.sampleSize(loss), affordable());
         // A limit that does badly is tried for no longer than the best one would take.
         boolean enough = transactions >= size || (search.bestRate() > 0 && length >= timeFor(size));
         if (!enough || length < shortestSample) {
@@ -121,11 +138,19 @@ public final class LoadControl {
         int before = search.limit();
         search.sampled(transactions, length, loss);
         startSample(now);
-        changing = search.limit() != before;
+        changing = search.limit() != before || search.pauses() != pauses;
         if (changing) {
+            pauses = search.pauses();
             admission.setLimit(core, search.limit());
         }
         return timeFor(Math.max(before, search.limit()));
+    }
+
+    /** Where transactions are slow, as with long round trips, smaller samples let the search end in the warm-up. */
+    private long affordable() {
+        return search.hasSettled()
+                ? Long.MAX_VALUE
+                : Math.max(SMALLEST_SAMPLE, (long) (search.bestRate() * (double) latestOpening / SAMPLES_A_SEARCH));
     }
 
     private void startSample(long now) {

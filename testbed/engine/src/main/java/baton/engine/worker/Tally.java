@@ -24,6 +24,9 @@ public final class Tally {
     /** The part of both kinds of waiting that was in aborted attempts. */
     public long abortedWait;
 
+    /** How many retries the {@link LivelockGuard} held back, warm-up included, since a hold outlasts it. */
+    public long heldBack;
+
     public long rollbacks;
     public long allocatedBytes;
     public long oldestUnfinished;

@@ -23,6 +23,8 @@ public final class Worker {
     private final Reserve reserve;
     private final Backoff backoff;
     private final @Nullable Pacer pacer;
+    private final LivelockGuard.@Nullable Member guard;
+    private final long startsAt;
     private final Tally tally;
     private final Stopwatch stopwatch;
 
@@ -39,10 +41,14 @@ public final class Worker {
         this.quota = quota;
         window = workers.window();
         memory = workers.instance().store().memory();
-        reserve =
-                new Reserve(attempts.slab(), window, core::now, workers.point().get(RunOptions.SIMULATE));
+        boolean simulated = workers.point().get(RunOptions.SIMULATE);
+        reserve = new Reserve(attempts.slab(), window, core::now, simulated);
         backoff = new Backoff(workers.point());
-        pacer = workers.control().map(control -> new Pacer(core, control)).orElse(null);
+        pacer = workers.control()
+                .map(control -> new Pacer(core, control, simulated))
+                .orElse(null);
+        guard = workers.guard().map(shared -> shared.new Member(core)).orElse(null);
+        startsAt = workers.startOf(core.worker());
         tally = new Tally(workers.transactionTypes().size(), workers.size());
         stopwatch = new Stopwatch(core, window, tally);
 
@@ -54,14 +60,20 @@ public final class Worker {
         try {
 
             stopwatch.start();
-            boolean open = true;
+            boolean open = join();
             while (open && quota > 0) {
                 open = runTransaction();
+                if (guard != null) {
+                    guard.finished();
+                }
                 if (reserve.isDue(stopwatch.last())) {
                     reserve.topUp(stopwatch.last());
                 }
             }
             stopwatch.stop();
+            if (guard != null) {
+                guard.finished();
+            }
             if (pacer != null) {
                 pacer.leave();
             }
@@ -84,6 +96,10 @@ public final class Worker {
         return whom + ", after " + attempts.aborts() + " aborts, in " + client.describe();
     }
 
+    boolean isHeldBack() {
+        return core.isHeldBack();
+    }
+
     Failures failures() {
         return failures;
     }
@@ -98,6 +114,16 @@ public final class Worker {
 
     public long finishedAt() {
         return stopwatch.last();
+    }
+
+    /** Returns whether the window is still open. */
+    private boolean join() {
+        if (guard == null || startsAt == 0) {
+            return true;
+        }
+        core.pause(startsAt);
+        tally.heldBack += guard.holdsBack(core.now()) ? 1 : 0;
+        return stopwatch.lap(core.now(), Share.BACKOFF) || leaveUnfinished(startsAt);
     }
 
     /** Returns whether the window is still open. */
@@ -184,8 +210,12 @@ public final class Worker {
     }
 
     private long backOff(long now) {
+        if (guard != null && guard.holdsBack(now)) {
+            tally.heldBack++;
+            return core.now();
+        }
         long bound = backoff.bound(attempts.aborts(), now - attempts.startedAt());
-        if (bound == 0) {
+        if (bound == 0 || (pacer != null && !pacer.pauses())) {
             return now;
         }
         core.pause(Math.min(core.random(bound + 1), window.closesAt() - now));

@@ -6,6 +6,8 @@ import java.util.function.BooleanSupplier;
 
 /** A {@link EngineCore} with what the retry loop asks of it. */
 public abstract class WorkerCore extends EngineCore {
+    private boolean heldBack;
+
     protected WorkerCore(int worker) {
         super(worker);
     }
@@ -24,9 +26,16 @@ public abstract class WorkerCore extends EngineCore {
     }
 
     /** Waits outside any attempt until the condition holds. As with {@link #await}, someone must wake the worker. */
-    public void holdBack(BooleanSupplier condition) {
+    final void holdBack(BooleanSupplier condition) {
+        heldBack = true;
         await(condition, Wait.ACCESS);
+        heldBack = false;
         takeWaited(Wait.ACCESS);
+    }
+
+    /** Whether its current wait is for leave to run, and so is back-off. */
+    public final boolean isHeldBack() {
+        return heldBack;
     }
 
     /** An attempt of a transaction of this type ran from {@code start} until now. */

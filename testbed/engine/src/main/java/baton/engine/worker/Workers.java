@@ -1,6 +1,7 @@
 package baton.engine.worker;
 
 import baton.api.Client;
+import baton.api.Protocol;
 import baton.api.Rng;
 import baton.api.Scenario;
 import baton.api.Trace;
@@ -46,6 +47,7 @@ public final class Workers {
     private final Function<WorkerCore, Observer> observers;
     private final AtomicReferenceArray<Worker> workers;
     private final @Nullable LoadControl control;
+    private final @Nullable LivelockGuard guard;
 
     public Workers(
             Point point,
@@ -62,6 +64,9 @@ public final class Workers {
         control = point.get(RunOptions.BACKOFF) == RunOptions.BackoffPolicy.ADAPTIVE
                 ? new LoadControl(instance, window, workers::get)
                 : null;
+        // The controller ends a livelock in its own way, by lowering its limit.
+        boolean guarded = control == null && point.get(Protocol.STARVATION_GUARD);
+        guard = guarded && size() > LivelockGuard.CROWD ? new LivelockGuard(size(), point.get(RunOptions.RTT)) : null;
     }
 
     public int size() {
@@ -131,14 +136,18 @@ public final class Workers {
      */
     public Stalled stalled(String why, IntFunction<@Nullable String> doing) {
         List<String> lines = new ArrayList<>();
+        int heldBack = 0;
         for (int number = 0; number < size(); number++) {
             String activity = doing.apply(number);
             Worker worker = workers.get(number);
-            if (activity != null) {
+            if (worker != null && worker.isHeldBack()) {
+                heldBack++;
+            } else if (activity != null) {
                 lines.add("  worker " + number + " " + activity + (worker == null ? "" : worker.describe()));
             }
         }
         String rest = lines.size() > MOST_DESCRIBED ? "\n  and " + (lines.size() - MOST_DESCRIBED) + " more" : "";
+        rest += heldBack == 0 ? "" : "\n  and " + heldBack + " held back between attempts";
         return new Stalled("stalled: " + why + "\n"
                 + lines.stream().limit(MOST_DESCRIBED).collect(Collectors.joining("\n")) + rest);
     }
@@ -146,6 +155,19 @@ public final class Workers {
     /** The controller, with {@code --backoff=adaptive}. */
     public Optional<LoadControl> control() {
         return Optional.ofNullable(control);
+    }
+
+    Optional<LivelockGuard> guard() {
+        return Optional.ofNullable(guard);
+    }
+
+    /**
+     * When a worker draws its first transaction. If thousands of simulated ones began in the same nanosecond, they would
+     * all be in one row's queue before the guard could act, so they join over the first half of the warm-up.
+     */
+    long startOf(int worker) {
+        boolean staggered = guard != null && point.get(RunOptions.SIMULATE);
+        return staggered ? point.get(RunOptions.WARMUP) / 2 / size() * worker : 0;
     }
 
     Instance instance() {
