@@ -69,6 +69,14 @@ class SimulatedRunTest {
         assertThat(result.at("/latency_ns/all/p50").asDouble()).isCloseTo(5e6, within(2e4));
     }
 
+    /** Its authors measured 3%. If a retry keeps its timestamp, most attempts abort. */
+    @Test
+    void bambooSeldomAbortsOnOneWarehouseWithItsAuthorsPause() {
+        ObjectNode result = run("--protocol=bamboo --tpcc-style=dbx1000 --threads=32 --backoff=fixed --backoff-max=50us"
+                + " --warmup=1ms --duration=2ms --verify=off");
+        assertThat(result.path("abort_rate").asDouble()).isLessThan(0.08);
+    }
+
     @Test
     void workersWithoutConflictsScale() {
         String flags = "--workload=ycsb --rows=200000 --fields=1 --accesses=2 --theta=0 --warmup=0 --duration=30us";

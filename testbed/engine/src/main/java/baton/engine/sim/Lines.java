@@ -5,7 +5,6 @@ import baton.engine.store.Memory;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import org.agrona.collections.Hashing;
-import org.agrona.collections.Long2LongHashMap;
 
 /**
  * Which cores have each recently written cache line. A line that is not here has left every private cache, and costs
@@ -15,18 +14,26 @@ final class Lines {
     /** The entry of a line that is not known. */
     static final int UNKNOWN = -1;
 
+    /** A line is contended for this long after two cores have used it within this long. */
+    private static final long CONTENTION_NANOS = 20_000;
+
     private static final int SHARED = -1;
-    private static final int FILTER_CELLS_PER_LINE = 16;
+    private static final int BUCKETS_PER_LINE = 4;
 
-    private final Long2LongHashMap entries = new Long2LongHashMap(16, Hashing.DEFAULT_LOAD_FACTOR, UNKNOWN);
-    /** How many known lines have each value of the low bits. Most look-ups miss, and end here in one cache line. */
-    private final char[] filter;
+    /**
+     * The first entry of each chain, by a line's low bits, so that a row's lines are found in one cache line of the
+     * host. A general hash map, which scatters them, took a sixth of a simulation's time.
+     */
+    private final int[] buckets;
 
+    private final int[] nextInBucket;
     private final long[] lines;
     /** The only core that has the line, or {@link #SHARED}. */
     private final int[] owners;
     /** When it has served the misses so far. */
     private final long[] busyUntil;
+
+    private final long[] contendedUntil;
     /** For a shared line, a bit for each core that has it. */
     private final long[] sharers;
 
@@ -36,7 +43,7 @@ final class Lines {
 
     private final int[] sockets;
     private final int clustersPerSocket;
-    /** The lines of ordinary objects, numbered from -2 down, since -1 is {@link #UNKNOWN}, as they are met. */
+    /** The lines of ordinary objects, numbered from -1 down as they are met. */
     private final IdentityHashMap<Object, Long> objects = new IdentityHashMap<>();
 
     private int oldest;
@@ -48,10 +55,13 @@ final class Lines {
         clustersPerSocket = machine.clustersPerSocket();
         Arrays.setAll(clusters, core -> core / machine.coresPerCluster());
         Arrays.setAll(sockets, core -> clusters[core] / clustersPerSocket);
-        filter = new char[capacity * FILTER_CELLS_PER_LINE];
+        buckets = new int[capacity * BUCKETS_PER_LINE];
+        Arrays.fill(buckets, UNKNOWN);
+        nextInBucket = new int[capacity];
         lines = new long[capacity];
         owners = new int[capacity];
         busyUntil = new long[capacity];
+        contendedUntil = new long[capacity];
         sharerWords = (cores + Long.SIZE - 1) / Long.SIZE;
         sharers = new long[capacity * sharerWords];
     }
@@ -62,7 +72,7 @@ final class Lines {
     }
 
     long ofObject(Object shared) {
-        return objects.computeIfAbsent(shared, first -> -2L - objects.size());
+        return objects.computeIfAbsent(shared, first -> -1L - objects.size());
     }
 
     int distance(int core, int other) {
@@ -82,7 +92,11 @@ final class Lines {
 
     /** The line's entry, which lasts until the next {@link #findOrAdd}, or {@link #UNKNOWN}. */
     int find(long line) {
-        return filter[cell(line)] == 0 ? UNKNOWN : (int) entries.get(line);
+        int entry = buckets[bucket(line)];
+        while (entry != UNKNOWN && lines[entry] != line) {
+            entry = nextInBucket[entry];
+        }
+        return entry;
     }
 
     /** A line that was not known starts as this core's. */
@@ -91,20 +105,27 @@ final class Lines {
         if (entry == UNKNOWN) {
             entry = oldest;
             oldest = (oldest + 1) % lines.length;
-            if (entries.remove(lines[entry]) != UNKNOWN) {
-                filter[cell(lines[entry])]--;
+            if (lines[entry] != 0) {
+                forget(entry);
             }
-            filter[cell(line)]++;
-            entries.put(line, entry);
+            nextInBucket[entry] = buckets[bucket(line)];
+            buckets[bucket(line)] = entry;
             lines[entry] = line;
             owners[entry] = core;
             busyUntil[entry] = 0;
+            contendedUntil[entry] = 0;
         }
         return entry;
     }
 
     long busyUntil(int entry) {
         return busyUntil[entry];
+    }
+
+    /** Whether other cores have lately used the line, so that one of them may be about to. */
+    boolean isContended(long line, int core, long time) {
+        int entry = find(line);
+        return entry != UNKNOWN && (time < contendedUntil[entry] || (!isHeldBy(entry, core) && isRecent(entry, time)));
     }
 
     boolean isShared(int entry) {
@@ -135,6 +156,7 @@ final class Lines {
 
     /** Gives a core a copy of the line, which is then busy until {@code time}. */
     void share(int entry, int core, long time) {
+        noteMiss(entry, time);
         int owner = owners[entry];
         if (owner != SHARED) {
             Arrays.fill(sharers, entry * sharerWords, (entry + 1) * sharerWords, 0);
@@ -147,12 +169,39 @@ final class Lines {
 
     /** Takes the line from all other cores, for a write that completes at {@code time}. */
     void own(int entry, int core, long time) {
+        if (owners[entry] != core) {
+            noteMiss(entry, time);
+        }
         owners[entry] = core;
         busyUntil[entry] = time;
     }
 
-    private int cell(long line) {
-        return (int) line & (filter.length - 1);
+    private void noteMiss(int entry, long time) {
+        if (isRecent(entry, time)) {
+            contendedUntil[entry] = time + CONTENTION_NANOS;
+        }
+    }
+
+    private boolean isRecent(int entry, long time) {
+        return time - busyUntil[entry] < CONTENTION_NANOS;
+    }
+
+    private void forget(int entry) {
+        int bucket = bucket(lines[entry]);
+        if (buckets[bucket] == entry) {
+            buckets[bucket] = nextInBucket[entry];
+            return;
+        }
+        int before = buckets[bucket];
+        while (nextInBucket[before] != entry) {
+            before = nextInBucket[before];
+        }
+        nextInBucket[before] = nextInBucket[entry];
+    }
+
+    /** The high bits shift the low ones, or rows a power of two apart would share few buckets. */
+    private int bucket(long line) {
+        return (int) (line + Hashing.hash(line >> Byte.SIZE)) & (buckets.length - 1);
     }
 
     private int word(int entry, int core) {

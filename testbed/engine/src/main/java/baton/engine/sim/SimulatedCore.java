@@ -13,11 +13,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A core with a virtual clock. It runs in steps: before each, it gives way to every core whose clock is lower.
  *
- * <p>A step starts at a statement's first shared access, after a miss, and at each access to another cache line than the
- * step's own, so at each row that a commit locks, validates or installs. Switches are the simulator's main expense, so
- * these go on with the step: what is done under a latch or for a wait's condition, accesses to ordinary objects, and
- * loads of the worker's own status. A core that runs ahead in that way leaves its time on the lines that it misses, and
- * whoever misses them next waits for it.
+ * <p>A step starts at an access to a contended cache line, if it is a statement's first, follows a miss, or is to
+ * another line than the step's own: so at each hot row that a commit locks, validates or installs. Switches are the
+ * simulator's main expense, so these go on with the step: accesses to lines that no other core has used lately, what is
+ * done under a latch or for a wait's condition, accesses to ordinary objects, and loads of the worker's own status. A
+ * core that runs ahead in that way leaves its time on the lines that it misses, and whoever misses them next waits for
+ * it.
  */
 final class SimulatedCore extends WorkerCore {
     /** No step runs ahead by more than this and one access, so a loop on a word lets the others run. */
@@ -283,7 +284,7 @@ final class SimulatedCore extends WorkerCore {
     @Override
     public void copyIn(Layout layout, long shared, long image, long columns) {
         if (columns != 0) {
-            beforeRead();
+            beforeRead(Lines.of(shared - layout.data(0)));
             for (long rest = columns; rest != 0; rest ^= Layout.firstRun(rest)) {
                 long run = Layout.firstRun(rest);
                 read(Lines.of(shared + layout.start(run)), Lines.of(shared + layout.end(run) - 1));
@@ -296,7 +297,7 @@ final class SimulatedCore extends WorkerCore {
     @Override
     public void copyVersion(Layout layout, int writer, long version, long image, long columns) {
         if (columns != 0) {
-            beforeRead();
+            limitStep();
             int bytes = layout.bytes(columns);
             clock = cache.readFrom(writer < 0 ? someOtherWorker() : writer, bytes, clock) + coldRows.chargeRead(bytes);
             layout.copy(version, image, columns);
@@ -363,19 +364,23 @@ final class SimulatedCore extends WorkerCore {
             limitStep();
             return;
         }
-        if (missed || line != stepLine || clock > stepEndsAt) {
+        if (clock > stepEndsAt || ((missed || line != stepLine) && isContended(line))) {
             beginStep();
         }
         stepLine = line;
     }
 
     /** A copy belongs to the step that looked at its row's words, if one did. */
-    private void beforeRead() {
-        if ((missed || stepLine == NO_LINE) && undivided == 0) {
+    private void beforeRead(long line) {
+        if ((missed || stepLine == NO_LINE) && undivided == 0 && isContended(line)) {
             beginStep();
         } else {
             limitStep();
         }
+    }
+
+    private boolean isContended(long line) {
+        return hardware.lines().isContended(line, worker(), clock);
     }
 
     private void limitStep() {

@@ -44,14 +44,21 @@ class SimulatedCoreTest {
         assertThat(seen).containsExactly(2L, 1L, 0L);
     }
 
-    @Test
-    void aValidationIsNotAtomic() {
+    @ParameterizedTest
+    @CsvSource({"1000, 7", "100000, 1"})
+    void aValidationRunsAheadOnlyOverLinesThatNobodyHasUsedLately(long idle, long found) {
         rig.option("cost-word", "20ns")
-                .run(List.of(core -> seen.addAll(List.of(core.load(word), core.load(other))), core -> {
-                    core.pause(10);
-                    core.store(other, 7);
-                }));
-        assertThat(seen).containsExactly(0L, 7L);
+                .run(List.of(
+                        core -> {
+                            core.pause(idle);
+                            seen.addAll(List.of(core.load(word), core.load(other)));
+                        },
+                        core -> {
+                            core.store(other, 1);
+                            core.pause(idle - 10);
+                            core.store(other, 7);
+                        }));
+        assertThat(seen).containsExactly(0L, found);
     }
 
     @Test
