@@ -31,6 +31,11 @@ public final class Lock {
     /** The mode that it waits for. */
     boolean wantsExclusive;
 
+    // Its place among the row's waiters.
+    long rank;
+    Lock ahead = this;
+    Lock behind = this;
+
     /** Whether it is among the row's holders, which {@link #previous} and {@link #next} link in order. */
     boolean held;
 

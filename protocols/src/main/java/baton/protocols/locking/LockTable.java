@@ -24,6 +24,8 @@ public final class LockTable {
     /** The id of the lock that the first waiter wants, or 0. Waiters form a ring. */
     private static final int FIRST_WAITER = 2;
 
+    final Signals signals;
+
     private final Core core;
     private final Lockers lockers;
     private final ThinLocks thin;
@@ -32,6 +34,7 @@ public final class LockTable {
         this.thin = thin;
         this.core = core;
         this.lockers = lockers;
+        signals = new Signals(core, lockers);
     }
 
     static long idOf(int worker, int index) {
@@ -58,12 +61,13 @@ public final class LockTable {
         core.reads(row);
     }
 
-    /** Also frees a row whose queue has emptied. */
+    /** Also frees a row whose queue has emptied, and sends the signals. */
     public void unlatch(Lock row) {
         if (core.load(row.word) == ThinLocks.QUEUED) {
             core.store(row.word, 0);
         }
         core.unlatch(row.access.word(LATCH));
+        signals.send();
     }
 
     /** As {@link #latch}, for a lock of this worker's that may still be thin. Then its row has no queue. */
@@ -159,31 +163,27 @@ public final class LockTable {
 
     /** Makes the lock's owner a waiter, behind all those of the same or a lower rank. Returns if it is the first. */
     boolean enqueue(Lock lock, long rank) {
-        Locker waiter = lock.locker;
-        core.writes(waiter);
-        waiter.rank = rank;
-        core.store(waiter.wantedWord, lock.id);
-
+        lock.rank = rank;
+        core.store(lock.locker.wantedWord, lock.id);
         Lock first = firstWanted(lock);
         if (first == null) {
-            waiter.ahead = waiter;
-            waiter.behind = waiter;
+            lock.ahead = lock;
+            lock.behind = lock;
         } else {
-            core.reads(first.locker);
-            Locker ahead = first.locker.ahead;
+            Lock ahead = first.ahead;
             core.reads(ahead);
-            while (first.locker.rank <= rank && ahead.rank > rank) {
+            while (first.rank <= rank && ahead.rank > rank) {
                 ahead = ahead.ahead;
                 core.reads(ahead);
             }
             core.writes(ahead);
             core.writes(ahead.behind);
-            waiter.ahead = ahead;
-            waiter.behind = ahead.behind;
-            ahead.behind.ahead = waiter;
-            ahead.behind = waiter;
+            lock.ahead = ahead;
+            lock.behind = ahead.behind;
+            ahead.behind.ahead = lock;
+            ahead.behind = lock;
         }
-        boolean isFirst = first == null || first.locker.rank > rank;
+        boolean isFirst = first == null || first.rank > rank;
         if (isFirst) {
             core.store(lock.access.word(FIRST_WAITER), lock.id);
         }
@@ -192,22 +192,20 @@ public final class LockTable {
 
     /** Ends the wait for a lock, granted or not. Grant it first: its owner may go on as soon as this is called. */
     void dequeue(Lock lock) {
-        Locker waiter = lock.locker;
-        core.reads(waiter);
-        Locker behind = waiter.behind;
+        Lock behind = lock.behind;
         long first = lock.access.word(FIRST_WAITER);
-        if (behind == waiter) {
+        if (behind == lock) {
             core.store(first, 0);
         } else {
             core.writes(behind);
-            core.writes(waiter.ahead);
-            behind.ahead = waiter.ahead;
-            waiter.ahead.behind = behind;
+            core.writes(lock.ahead);
+            behind.ahead = lock.ahead;
+            lock.ahead.behind = behind;
             if (core.load(first) == lock.id) {
-                core.store(first, core.load(behind.wantedWord));
+                core.store(first, behind.id);
             }
         }
-        core.store(waiter.wantedWord, 0);
+        core.store(lock.locker.wantedWord, 0);
     }
 
     /** The other workers that hold the row of the lock with this id. It takes no latch, for a run that has stalled. */

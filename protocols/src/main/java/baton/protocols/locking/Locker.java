@@ -37,11 +37,6 @@ public abstract class Locker extends Executor<Lock> {
     int attemptNumber;
     private long age;
 
-    // The place among a row's waiters, guarded by that row's latch.
-    long rank;
-    Locker ahead = this;
-    Locker behind = this;
-
     private final int worker;
     private final long ownWords;
     private final BooleanSupplier grantedOrDoomed = this::isGrantedOrDoomed;
@@ -52,6 +47,8 @@ public abstract class Locker extends Executor<Lock> {
 
     private int locks;
 
+    /** Whether the attempt has joined any queue. */
+    private boolean queued;
     /** Whether the last request joined the waiters, and may still be among them. */
     private boolean enqueued;
 
@@ -117,6 +114,7 @@ public abstract class Locker extends Executor<Lock> {
         attemptNumber = status.begin(core);
         thin.begin(attemptNumber);
         writes.clear();
+        queued = false;
     }
 
     @Override
@@ -190,8 +188,19 @@ public abstract class Locker extends Executor<Lock> {
 
     /** Ends an attempt whose commit is certain. */
     final void installAndRelease() {
-        for (int i = 0; i < writes.size(); i++) {
-            attempt.access(writes.getInt(i)).install();
+        // The first install numbers the commit, so it comes before any release.
+        int first = writes.isEmpty() ? -1 : writes.getInt(0);
+        if (first >= 0) {
+            attempt.access(first).install();
+        }
+        if (queued) {
+            releaseQueued(first);
+        }
+        for (int i = 1; i < writes.size(); i++) {
+            Lock lock = entry(writes.getInt(i));
+            if (lock.requested) {
+                lock.access.install();
+            }
         }
         releaseAll(true);
     }
@@ -220,6 +229,7 @@ public abstract class Locker extends Executor<Lock> {
             return true;
         }
         lock.thin = false;
+        queued = true;
         table.latchToRequest(lock, first);
         return false;
     }
@@ -255,13 +265,27 @@ public abstract class Locker extends Executor<Lock> {
             }
             table.dequeue(wanted);
             if (!doomed && waiter != this) {
-                core.wake(waiter.worker);
+                table.signals.wake(waiter.worker);
             }
         }
     }
 
     private boolean isGrantedOrDoomed() {
         return !isWaiting(core) || isDoomed(core);
+    }
+
+    /** Others are waiting for these rows, and need not wait for the rest to be installed. */
+    private void releaseQueued(int installed) {
+        for (int i = 0, count = attempt.accessCount(); i < count; i++) {
+            Lock lock = entry(i);
+            if (lock.requested && !lock.thin) {
+                if (i != installed) {
+                    lock.access.install();
+                }
+                release(lock, true);
+                lock.requested = false;
+            }
+        }
     }
 
     private void releaseAll(boolean committed) {

@@ -338,7 +338,7 @@ public abstract class RetiringLocker extends Locker {
                 lock = table.after(lock)) {
             core.writes(lock);
             lock.blocked = false;
-            lock.locker.status.releasePredecessor(core, lock.attempt);
+            table.signals.unblock(lock);
         }
     }
 

@@ -81,8 +81,9 @@ public final class Status {
 
     /** One counted predecessor has finished. */
     public void releasePredecessor(Core core, int attempt) {
-        long before = addIfUndecided(core, attempt, -1);
-        if (predecessors(before) == 1) {
+        // Guessing fetches the line once, where a load and then a write would fetch it twice.
+        long ready = (long) attempt << ATTEMPT_SHIFT;
+        if (core.compareAndSet(word, ready + 1, ready) || predecessors(addIfUndecided(core, attempt, -1)) == 1) {
             core.wake(worker);
         }
     }
