@@ -144,7 +144,11 @@ class SeededFaultsTest {
                         "skips the cycle check",
                         "rcc",
                         DEADLOCK,
-                        edit("rcc.RccExecutor", "deadlocks.beforeWait();", "")),
+                        edit("rcc.RccExecutor", "deadlocks.beforeWait();", "")));
+    }
+
+    static Stream<Fault> rccByColumn() {
+        return Stream.of(
                 Fault.of(
                         "installs whole rows",
                         "rcc-c",
@@ -234,7 +238,7 @@ class SeededFaultsTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource({"optimistic", "locking", "rcc", "starved", "engine"})
+    @MethodSource({"optimistic", "locking", "rcc", "rccByColumn", "starved", "engine"})
     void theContractCatches(Fault fault) throws Exception {
         long start = System.nanoTime();
         String report = new FaultyBuild(fault).conform(fault.protocol(), fault.level(), SEED, SCHEDULES);

@@ -21,8 +21,13 @@ final class Words {
         return CORES.get(actor);
     }
 
+    /** From 1, and different for each state. */
+    static int nextNumber() {
+        return NEXT.incrementAndGet();
+    }
+
     static int nextIndex() {
-        return NEXT.getAndIncrement() & (RING - 1);
+        return nextNumber() & (RING - 1);
     }
 
     static long freshLine() {
