@@ -27,7 +27,7 @@ final class Deadlocks {
     private final Txn self;
     private final DependencyGraph graph;
     private final Cascade cascade;
-    private final StarvationGuard guard;
+    private final StarvationQueue guard;
     private int number;
     private int accesses;
     private boolean knowsDescendants;
@@ -38,14 +38,14 @@ final class Deadlocks {
             Txn self,
             DependencyGraph graph,
             Cascade cascade,
-            StarvationGuard.Token token) {
+            StarvationQueue.Token token) {
         this.core = attempt.core();
         this.attempt = attempt;
         this.rules = rules;
         this.self = self;
         this.graph = graph;
         this.cascade = cascade;
-        guard = new StarvationGuard(attempt, token, rules.starvesAfter());
+        guard = new StarvationQueue(attempt, token, rules.starvesAfter());
     }
 
     void begin(int attemptNumber) {

@@ -35,7 +35,7 @@ final class RccExecutor extends Executor<LogRecord> {
     /** Whether it has joined any queue itself. */
     private boolean queued;
 
-    RccExecutor(Attempt attempt, Rules rules, Txn[] txns, StarvationGuard.Token token) {
+    RccExecutor(Attempt attempt, Rules rules, Txn[] txns, StarvationQueue.Token token) {
         super(attempt);
         this.rules = rules;
         self = txns[core.worker()];

@@ -76,7 +76,7 @@ public abstract class RccFamily implements Protocol {
                 setup.isolation() != Isolation.SERIALIZABLE && settings.get(granularity) == Granularity.COLUMN,
                 guarded ? settings.get(STARVATION_ABORTS).intValue() : Integer.MAX_VALUE);
         Txn[] txns = new Txn[setup.workers()];
-        StarvationGuard.Token token = StarvationGuard.Token.create(setup);
+        StarvationQueue.Token token = StarvationQueue.Token.create(setup);
         return attempt -> {
             txns[attempt.core().worker()] = new Txn(setup, attempt.core().worker());
             return new RccExecutor(attempt, rules, txns, token);

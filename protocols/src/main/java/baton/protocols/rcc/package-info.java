@@ -28,7 +28,7 @@
  *   <li>The committing transaction walks the graph itself, where MySQL leaves that to its detector thread.
  *   <li>An access steps over a doomed version, where the paper waits for the cascade to end.
  *   <li>The log area holds only the columns accessed, not whole speculative rows.
- *   <li>The {@link baton.protocols.rcc.StarvationGuard} is ours: as published, RCC can livelock.
+ *   <li>The {@link baton.protocols.rcc.StarvationQueue} is ours: as published, RCC can livelock.
  * </ul>
  */
 @Internal

@@ -9,5 +9,8 @@ public final class Exit {
     public static final int STALLED = 4;
     public static final int INCONCLUSIVE = 5;
 
+    /** What a shell reports for a process that Ctrl-C ended. */
+    public static final int INTERRUPTED = 130;
+
     private Exit() {}
 }

@@ -54,6 +54,7 @@ final class Cell {
                         .anyMatch(run -> run.path("mode").asText().equals("native")
                                 && run.path("host").path("oversubscribed").asBoolean()));
         putIfFinite(json, "abortRate", mean(run -> number(run.path("abort_rate"))));
+        putIfFinite(json, "running", mean(run -> number(run.path("running"))));
         ObjectNode causes = json.putObject("causes");
         keys("abort_causes").forEach(cause -> putIfFinite(causes, cause, mean(run -> abortRate(run, cause))));
         ObjectNode time = json.putObject("time");

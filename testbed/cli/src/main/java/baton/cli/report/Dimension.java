@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A condition that varies in an experiment, with those that move in step with it, as warehouses may with threads. */
 final class Dimension {
@@ -95,9 +96,19 @@ final class Dimension {
                 : List.of("backoff-max", "machine", StoredPoint.PLUGIN).contains(name()) ? 2 : 1;
     }
 
-    /** A sweep may pair several values with one on purpose. Elsewhere, that is more likely two separate studies. */
+    /**
+     * A sweep may pair a stretch of values with one on purpose. Elsewhere, that is more likely two separate studies. So it
+     * is along the back-off, whose values suit their conditions: a page takes the best of them, which must not hide those.
+     */
     private boolean carries(Dimension other, List<PlottedRun> runs, boolean inSweep) {
-        return (inSweep || other.examples.size() == examples.size())
+        long changes = IntStream.range(1, examples.size())
+                .filter(i -> other.position(examples.get(i)) != other.position(examples.get(i - 1)))
+                .count();
+        boolean fits = StoredPoint.BACKOFF.contains(name())
+                ? StoredPoint.BACKOFF.contains(other.name())
+                : changes < other.examples.size();
+        return fits
+                && (inSweep || other.examples.size() == examples.size())
                 && !List.of("machine", StoredPoint.PLUGIN).contains(other.name())
                 && runs.stream().allMatch(run -> other.position(run) == other.position(examples.get(position(run))));
     }

@@ -1,5 +1,7 @@
 package baton.cli.report;
 
+import baton.api.BadInput;
+import baton.cli.io.Destination;
 import baton.cli.results.DeclaredOptions;
 import baton.cli.results.Repeats;
 import baton.cli.results.StoredResult;
@@ -10,20 +12,36 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringSubstitutor;
 
 /** Assembles the page: its data, D3, and the scripts that draw the one with the other. */
-final class Page {
+public final class Page {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
     private static final List<String> SCRIPTS = List.of(
             "data.js", "figure.js", "lines.js", "bars.js", "winners.js", "timeline.js", "details.js", "page.js");
 
     private Page() {}
 
-    static String of(List<StoredResult> results, List<String> files) {
+    /** The file for a page, checked before any work is done. It may not be one of the {@code results}. */
+    public static Destination destination(String flag, Path file, List<Path> results) {
+        if (file.toString().matches("(?i).*\\.(jsonl?|ndjson)")) {
+            throw new BadInput(flag + "=" + file + " looks like a result file; name a page, such as report.html");
+        }
+        return new Destination(flag, file, results);
+    }
+
+    /** What the page shows of one point's repeats, as a {@code Cell} of data.js. */
+    public static ObjectNode summarize(List<StoredResult> repeats) {
+        ObjectNode json = JsonNodeFactory.instance.objectNode();
+        new Cell(repeats).write(json);
+        return json;
+    }
+
+    public static String of(List<StoredResult> results, List<String> files) {
         Map<String, String> parts = Map.of(
                 "style", resource("page.css"),
                 "licence", resource(D3 + "LICENSE"),

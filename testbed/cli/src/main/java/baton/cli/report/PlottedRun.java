@@ -77,7 +77,9 @@ record PlottedRun(StoredResult result, Map<String, String> conditions, Map<Strin
     private static PlottedRun of(StoredResult result, Set<String> own) {
         Map<String, String> conditions = new TreeMap<>();
         Map<String, String> variant = new TreeMap<>();
-        result.point().options().forEach((name, value) -> (own.contains(name) ? variant : conditions).put(name, value));
+        StoredPoint.ofSweep(result.json())
+                .options()
+                .forEach((name, value) -> (own.contains(name) ? variant : conditions).put(name, value));
         conditions.remove(StoredPoint.PLUGIN);
         variant.remove(StoredPoint.PLUGIN);
         PluginVersions plugins = result.plugins();

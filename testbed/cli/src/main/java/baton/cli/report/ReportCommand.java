@@ -43,10 +43,7 @@ public final class ReportCommand extends Subcommand {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (out.toString().matches("(?i).*\\.(jsonl?|ndjson)")) {
-            throw new BadInput("--out=" + out + " looks like a result file; name a page, such as report.html");
-        }
-        Destination pageFile = new Destination("--out", out, files);
+        Destination pageFile = Page.destination("--out", out, files);
         List<StoredResult> results =
                 files.stream().flatMap(file -> ResultFiles.read(file).stream()).toList();
         List<String> names = files.stream().map(Path::toString).toList();

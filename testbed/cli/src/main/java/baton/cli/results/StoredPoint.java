@@ -1,10 +1,12 @@
 package baton.cli.results;
 
 import baton.api.Names;
+import baton.engine.point.RunOptions;
 import baton.engine.point.SimulationOptions;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -25,6 +27,12 @@ public record StoredPoint(
 
     /** Among the options, a machine's file stands as its name and a digest of what it described, wherever it lay. */
     static final String MACHINE = "machine";
+
+    /** The field of {@code sweep} that marks a tuned run. */
+    public static final String TUNING_SEED = "tuning_seed";
+
+    /** The options that say how to back off. */
+    public static final List<String> BACKOFF = List.of(RunOptions.BACKOFF.name(), RunOptions.BACKOFF_MAX.name());
 
     private static final Set<String> COMPONENTS = Set.of("simulate", "protocol", "workload", "isolation", "threads");
     private static final Set<String> IGNORED = Set.of(
@@ -61,6 +69,17 @@ public record StoredPoint(
                 Names.canonical(isolation),
                 threads,
                 Collections.unmodifiableMap(values));
+    }
+
+    /** The same, except that a run of {@code sweep --tune} is of its point at the best back-off, whichever that was. */
+    public static StoredPoint ofSweep(JsonNode result) {
+        StoredPoint point = of(result);
+        if (!result.path("sweep").has(TUNING_SEED)) {
+            return point;
+        }
+        Map<String, String> options = new TreeMap<>(point.options);
+        BACKOFF.forEach(name -> options.put(name, "tuned"));
+        return new StoredPoint(point.mode, point.protocol, point.workload, point.isolation, point.threads, options);
     }
 
     private static String machine(String given, JsonNode described) {

@@ -57,18 +57,18 @@ final class Display implements AutoCloseable {
     /** A result, new or from an earlier start. A table has to wait for all its columns. */
     synchronized void show(PlannedRun trial, StoredResult result) {
         boolean failed = result.status() == StoredResult.Status.FAILED;
-        List<Warning> warnings = result.warnings();
-        warnings.stream().filter(this::isNews).forEach(warning -> note(warning.message()));
+        result.warnings().stream().filter(this::isNews).forEach(warning -> note(warning.message()));
         if (format == OutputOptions.Format.TEXT) {
-            status.printAbove(
-                    out,
-                    trial.describe() + ": " + figures(result)
-                            + result.describeStatus().lines().findFirst().orElse("")
-                            + (warnings.isEmpty() ? "" : "; warnings: " + String.join(", ", Warnings.codes(warnings)))
-                            + "\n");
+            status.printAbove(out, line(trial, result));
         } else if (format == OutputOptions.Format.JSON || (format == OutputOptions.Format.DBX1000 && !failed)) {
             status.printAbove(out, Formats.print(format, result.json()));
         }
+    }
+
+    /** A try of a back-off is no result, so it goes to standard error. */
+    synchronized StoredResult showTry(PlannedRun rehearsal, StoredResult result) {
+        status.printAbove(err, "tuning: " + line(rehearsal, result));
+        return result;
     }
 
     void step() {
@@ -96,6 +96,14 @@ final class Display implements AutoCloseable {
     private boolean isNews(Warning warning) {
         return explained.add(warning.code())
                 || List.of(Warning.IGNORED_INPUT, Warning.SHADOWED).contains(warning.code());
+    }
+
+    private static String line(PlannedRun trial, StoredResult result) {
+        List<String> codes = Warnings.codes(result.warnings());
+        return trial.describe() + ": " + figures(result)
+                + result.describeStatus().lines().findFirst().orElse("")
+                + (codes.isEmpty() ? "" : "; warnings: " + String.join(", ", codes))
+                + "\n";
     }
 
     private static String figures(StoredResult result) {

@@ -9,9 +9,9 @@ import java.io.PrintWriter;
 import java.util.List;
 
 /** How a sweep's runs ended, and so how the sweep does. */
-record Endings(List<StoredResult> results) {
+public record Endings(List<StoredResult> results) {
     /** A line for each kind of trouble. */
-    void print(PrintWriter err) {
+    public void print(PrintWriter err) {
         List<StoredResult> early = with(Status.ENDED_EARLY);
         List<StoredResult> failed = with(Status.FAILED);
         List<StoredResult> wrong = with(Status.WRONG);
@@ -36,7 +36,7 @@ record Endings(List<StoredResult> results) {
         }
     }
 
-    int exit() {
+    public int exit() {
         if (!with(Status.WRONG).isEmpty()) {
             return Exit.CHECK_FAILED;
         }

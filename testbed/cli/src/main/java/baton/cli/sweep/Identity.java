@@ -35,7 +35,7 @@ record Identity(String sweep, String label, StoredPoint point, Map<String, Strin
         Stream.of("history", "dump").filter(options::containsKey).forEach(name -> conditions.put(name, "on"));
         PluginVersions plugins = PluginVersions.of(result);
         Identity identity = new Identity(
-                sweep.path("name").asText(""), sweep.path("label").asText(""), StoredPoint.of(result), conditions);
+                sweep.path("name").asText(""), sweep.path("label").asText(""), StoredPoint.ofSweep(result), conditions);
         return identity.withPlugins(
                 plugins.hashed()
                         ? plugins.byPart().toString()

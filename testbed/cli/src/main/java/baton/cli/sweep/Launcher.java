@@ -23,9 +23,6 @@ import org.apache.commons.lang3.StringUtils;
 
 /** Runs a trial in a JVM of its own, and turns however that ends into a result. */
 final class Launcher {
-    /** What a shell reports for a process that Ctrl-C ended. */
-    static final int INTERRUPTED = 130;
-
     private static final Duration ALLOWANCE = Duration.ofHours(1);
     private static final int LONGEST_MESSAGE = 2000;
 
@@ -46,7 +43,7 @@ final class Launcher {
         ObjectNode failure = plan.identify(options);
         Duration limit = limit(trial);
         ForkedRun run = ForkedRun.of(java, Flags.arguments(options), scratch, limit);
-        if (run.ended().exit() == INTERRUPTED) {
+        if (run.ended().exit() == Exit.INTERRUPTED) {
             throw new InterruptedException();
         }
 

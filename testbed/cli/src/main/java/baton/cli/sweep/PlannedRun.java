@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * One run of one point.
@@ -41,6 +42,21 @@ record PlannedRun(SweepPlan.Entry entry, int repeat, long seed) {
         options.put(RunOptions.SEED.name(), Long.toString(seed));
         options.replaceAll((name, text) -> SweepOptions.isOutputOfARun(name) ? ownPath(name, Path.of(text)) : text);
         return options;
+    }
+
+    /** The same run with more options. */
+    PlannedRun with(Map<String, String> more) {
+        Map<String, String> options = new LinkedHashMap<>(entry.options());
+        options.putAll(more);
+        String told = more.entrySet().stream().map(option -> " " + option).collect(Collectors.joining());
+        return new PlannedRun(entry.changed(options, entry.description() + told), repeat, seed);
+    }
+
+    /** A run of the same point that is only a try, and so writes no files but for a log, which costs time. */
+    PlannedRun rehearsal(long otherSeed) {
+        Map<String, String> options = new LinkedHashMap<>(entry.options());
+        options.keySet().removeIf(name -> SweepOptions.isOutputOfARun(name) && !name.equals(RunOptions.LOG.name()));
+        return new PlannedRun(entry.changed(options, entry.description()), 0, otherSeed);
     }
 
     /** What tells it from the sweep's other runs. */

@@ -79,6 +79,10 @@ final class Request {
                 || (names.contains(RunOptions.SIMULATE.name()) && !isSimulated());
     }
 
+    boolean hasFlag(String name) {
+        return flags.names().contains(name);
+    }
+
     boolean isSimulated() {
         return find(RunOptions.SIMULATE).orElse(false);
     }

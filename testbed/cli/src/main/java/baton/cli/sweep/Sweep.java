@@ -25,6 +25,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 
 /** Runs the trials that have no result yet, and keeps each result as it comes. */
@@ -33,6 +34,7 @@ final class Sweep {
     private final SweepPlan plan;
     private final Optional<SweepFile> journal;
     private final Display display;
+    private final Tuning tuning;
     private final Map<PlannedRun.Key, StoredResult> results = new ConcurrentHashMap<>();
 
     Sweep(Request request, SweepPlan plan, Optional<SweepFile> journal, Display display) {
@@ -40,6 +42,13 @@ final class Sweep {
         this.plan = plan;
         this.journal = journal;
         this.display = display;
+        tuning = new Tuning(plan);
+    }
+
+    /** How the runs ended, and with them any try of a back-off that failed verification. */
+    Endings endings(List<StoredResult> measured) {
+        return new Endings(
+                Stream.concat(measured.stream(), tuning.wrong().stream()).toList());
     }
 
     /** Returns a result for each trial. After Ctrl-C it does not return, or throws {@link InterruptedException}. */
@@ -97,6 +106,7 @@ final class Sweep {
 
     private void keep(PlannedRun trial, StoredResult result) {
         results.put(trial.key(), result);
+        tuning.adopt(trial, result);
         display.show(trial, result);
     }
 
@@ -129,7 +139,8 @@ final class Sweep {
                 if (journal.isPresent()) {
                     runOnce(trial, journal.get(), launcher, scratch);
                 } else {
-                    keep(trial, launcher.run(trial, scratch, List.of(), display::note));
+                    PlannedRun settled = settle(trial, launcher, scratch);
+                    keep(settled, launcher.run(settled, scratch, List.of(), display::note));
                 }
                 display.step();
                 ran++;
@@ -138,20 +149,33 @@ final class Sweep {
         return ran;
     }
 
+    private PlannedRun settle(PlannedRun trial, Launcher launcher, Scratch scratch)
+            throws IOException, InterruptedException {
+        return plan.tunes()
+                ? tuning.tuned(
+                        trial,
+                        rehearsal ->
+                                display.showTry(rehearsal, launcher.run(rehearsal, scratch, List.of(), display::note)))
+                : trial;
+    }
+
     private void runOnce(PlannedRun trial, SweepFile file, Launcher launcher, Scratch scratch)
             throws IOException, InterruptedException {
-        Closeable claim = file.claim(trial, launcher.limit(trial).plusMinutes(1));
+        int runs = 1 + (plan.tunes() ? plan.backoffs(trial.entry()).size() : 0);
+        Closeable claim =
+                file.claim(trial, launcher.limit(trial).multipliedBy(runs).plusMinutes(1));
         try (claim) {
             Optional<StoredResult> done = file.find(trial);
             if (done.isPresent()) {
                 keep(trial, done.get());
                 return;
             }
-            StoredResult result = launcher.run(trial, scratch, file.warnings(), display::note);
+            PlannedRun settled = settle(trial, launcher, scratch);
+            StoredResult result = launcher.run(settled, scratch, file.warnings(), display::note);
             try {
                 file.append(result);
             } finally {
-                keep(trial, result);
+                keep(settled, result);
             }
         }
     }

@@ -39,8 +39,8 @@ import picocli.CommandLine;
         },
         modelTransformer = SweepCommand.DeclaredFlags.class)
 public final class SweepCommand extends Subcommand {
-    /** The flags that say where and whether to run, and so have no place in a config. */
-    static final List<String> ONLY_FLAGS = List.of("dry-run", "shard", "slurm", "slurm-tasks");
+    /** The flags that say where, whether and how to run, and so have no place in a config. */
+    static final List<String> ONLY_FLAGS = List.of("dry-run", "shard", "slurm", "slurm-tasks", "tune");
 
     private static final int USUAL_TASKS = 100;
     private static final List<Option<?>> DECLARED = Stream.concat(
@@ -51,6 +51,12 @@ public final class SweepCommand extends Subcommand {
             names = "--dry-run",
             description = "Check and list the runs. With --slurm, print the job script.")
     private boolean dryRun;
+
+    @CommandLine.Option(
+            names = "--tune",
+            description =
+                    "Find each point's best fixed back-off with a seed of its own, and measure the point with that.")
+    private boolean tune;
 
     @CommandLine.Option(names = "--shard", paramLabel = "I/N", description = "Run part I of N, with I from 1.")
     private @Nullable String shard;
@@ -93,12 +99,13 @@ public final class SweepCommand extends Subcommand {
 
         Request request = new Request(config.map(ConfigFile::read).orElse(Config.NONE), texts);
         Optional<SweepFile> journal = journal(request);
-        SweepPlan plan = new SweepPlan(request, !slurm);
+        SweepPlan plan = new SweepPlan(request, !slurm, tune);
         List<PlannedRun> trials = plan.trials(part);
         try {
             if (slurm) {
-                int tasks =
-                        slurmTasks == null ? Math.min(plan.points(), USUAL_TASKS) : Math.min(slurmTasks, trials.size());
+                int tasks = slurmTasks == null
+                        ? Math.min(plan.points(), USUAL_TASKS)
+                        : Math.min(slurmTasks, tune ? plan.points() : trials.size());
                 return submit(
                         job(request.name(), tasks, config, texts, journal.orElseThrow()),
                         pending(trials, journal).size());
@@ -124,7 +131,11 @@ public final class SweepCommand extends Subcommand {
 
     private SlurmJob job(String name, int tasks, Optional<Path> config, Map<String, String> texts, SweepFile out)
             throws IOException {
-        SlurmJob job = SlurmJob.of(name, tasks, config, texts, out);
+        Map<String, String> flags = new LinkedHashMap<>(texts);
+        if (tune) {
+            flags.put("tune", "true");
+        }
+        SlurmJob job = SlurmJob.of(name, tasks, config, flags, out);
         job.divided()
                 .ifPresent(file -> note(file + " cannot be locked, so tasks could overwrite each other's results there."
                         + " Each gets a file of its own, " + job.fileOf("N") + ". Give them all to report."));
@@ -195,14 +206,14 @@ public final class SweepCommand extends Subcommand {
     private int run(Request request, SweepPlan plan, List<PlannedRun> trials, Optional<SweepFile> journal) {
         Display display = new Display(out(), err(), format(request));
         try {
-            List<StoredResult> results =
-                    new Sweep(request, plan, journal, display).run(trials, Tty.showsStandardError());
+            Sweep sweep = new Sweep(request, plan, journal, display);
+            List<StoredResult> results = sweep.run(trials, Tty.showsStandardError());
             display.showTable(results);
-            Endings tally = new Endings(results);
+            Endings tally = sweep.endings(results);
             tally.print(err());
             return tally.exit();
         } catch (InterruptedException e) {
-            return Launcher.INTERRUPTED;
+            return Exit.INTERRUPTED;
         } catch (IOException e) {
             err().println("error: " + e.getMessage());
             return Exit.FAULT;

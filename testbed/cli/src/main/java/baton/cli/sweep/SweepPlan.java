@@ -4,6 +4,7 @@ import baton.api.BadInput;
 import baton.api.Settings;
 import baton.cli.io.Shell;
 import baton.cli.point.Flags;
+import baton.cli.results.StoredPoint;
 import baton.engine.host.Writable;
 import baton.engine.measure.Result;
 import baton.engine.measure.Run;
@@ -14,6 +15,7 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -35,10 +37,13 @@ final class SweepPlan {
 
     private final Request request;
     private final boolean runsHere;
+    private final boolean tunes;
     private final List<String> order;
     private final List<String> axes;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Map<PlannedRun.Key, Entry> entries = new LinkedHashMap<>();
+    /** When tuning: the back-off settings that the request has for each point. */
+    private final Map<Identity, Set<Map<String, String>>> backoffs = new HashMap<>();
 
     /**
      * A point.
@@ -46,11 +51,20 @@ final class SweepPlan {
      * @param options as given, without those that do not apply to it
      * @param nativeNanos the real time that its warm-up and window take, as far as that is known
      */
-    record Entry(
-            Map<String, String> options, Identity identity, long firstSeed, String description, long nativeNanos) {}
+    record Entry(Map<String, String> options, Identity identity, long firstSeed, String description, long nativeNanos) {
+        Entry changed(Map<String, String> newOptions, String newDescription) {
+            return new Entry(newOptions, identity, firstSeed, newDescription, nativeNanos);
+        }
+    }
 
     /** If it is not to run here, as from a cluster's login node, this machine's memory and CPUs are not checked. */
     SweepPlan(Request request, boolean runsHere) {
+        this(request, runsHere, false);
+    }
+
+    /** When it tunes, points that differ only in their back-off are one. */
+    SweepPlan(Request request, boolean runsHere, boolean tunes) {
+        this.tunes = tunes;
         this.request = request;
         this.runsHere = runsHere;
         order = request.order().stream()
@@ -63,6 +77,30 @@ final class SweepPlan {
         dropWhatDoesNotApply(combinations);
         request.grids().stream().flatMap(Grid::settings).distinct().forEach(SweepPlan::requireWritable);
         combinations.forEach(this::add);
+        if (tunes && backoffs.values().stream().anyMatch(settings -> settings.size() == 1)) {
+            if (StoredPoint.BACKOFF.stream().anyMatch(request::hasFlag)) {
+                throw new BadInput("--tune chooses the back-off; leave out --backoff and --backoff-max, or list several"
+                        + " settings for it to choose from");
+            }
+            notes.add("--tune tries " + Tuning.usualSettings(0).size() + " settings of the back-off for each point that"
+                    + " does not list its own.");
+        }
+    }
+
+    boolean tunes() {
+        return tunes;
+    }
+
+    /** The back-off settings to try for a point. */
+    List<Map<String, String>> backoffs(Entry entry) {
+        Set<Map<String, String>> given = backoffs.getOrDefault(entry.identity(), Set.of());
+        String rtt = entry.identity().point().options().getOrDefault(RunOptions.RTT.name(), "0");
+        return given.size() > 1 ? List.copyOf(given) : Tuning.usualSettings(RunOptions.RTT.parse(rtt));
+    }
+
+    /** One below any seed that measures. */
+    long tuningSeed() {
+        return entries.values().stream().mapToLong(Entry::firstSeed).min().orElse(1) - 1;
     }
 
     int points() {
@@ -75,7 +113,7 @@ final class SweepPlan {
 
     /**
      * A shard's runs, in rounds that hold one repeat of each point, so that a machine's drift reaches all points alike.
-     * A point's repeats are dealt to successive shards for the same reason.
+     * A point's repeats are dealt to successive shards for the same reason, unless they must share one tuning.
      */
     List<PlannedRun> trials(Shard shard) {
         List<Entry> points = List.copyOf(entries.values());
@@ -85,7 +123,7 @@ final class SweepPlan {
         List<PlannedRun> trials = new ArrayList<>();
         for (int round = 0; round < request.repeats(); round++) {
             for (int point = 0; point < points.size(); point++) {
-                if (shard.has(point * request.repeats() + round)) {
+                if (shard.has(tunes ? point : point * request.repeats() + round)) {
                     Entry entry = points.get(point);
                     trials.add(new PlannedRun(entry, round + 1, entry.firstSeed + round * stride));
                 }
@@ -110,6 +148,9 @@ final class SweepPlan {
                 .put("title", request.find(SweepOptions.TITLE).orElse(null))
                 .put("label", label.isEmpty() ? null : label);
         axes.forEach(json.putArray("axes")::add);
+        if (tunes) {
+            json.put(StoredPoint.TUNING_SEED, tuningSeed());
+        }
         return json;
     }
 
@@ -122,7 +163,11 @@ final class SweepPlan {
                             settings.containsKey(name) ? settings.get(name).text() : "")
                     .distinct()
                     .toList();
-            if (texts.size() > 1 && !List.of(LABEL, SEED).contains(name) && !SweepOptions.isOutputOfARun(name)) {
+            boolean tuned = tunes && StoredPoint.BACKOFF.contains(name);
+            if (texts.size() > 1
+                    && !tuned
+                    && !List.of(LABEL, SEED).contains(name)
+                    && !SweepOptions.isOutputOfARun(name)) {
                 values.put(name, texts);
             }
         }
@@ -189,6 +234,12 @@ final class SweepPlan {
             boolean timed = !request.isSimulated() && !point.settings().isGiven(RunOptions.TRANSACTIONS);
             long nanos = timed ? point.get(RunOptions.WARMUP) + point.get(RunOptions.DURATION) : 0;
             long seed = point.get(RunOptions.SEED);
+            if (tunes) {
+                Map<String, String> backoff = new LinkedHashMap<>(options);
+                backoff.keySet().retainAll(StoredPoint.BACKOFF);
+                options.keySet().removeAll(StoredPoint.BACKOFF);
+                backoffs.computeIfAbsent(identity, key -> new LinkedHashSet<>()).add(backoff);
+            }
             entries.putIfAbsent(
                     new PlannedRun.Key(identity, seed), new Entry(options, identity, seed, description, nanos));
         } catch (BadInput mistake) {

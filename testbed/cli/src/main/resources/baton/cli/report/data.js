@@ -16,6 +16,7 @@
  * @property {boolean} [oversubscribed]
  * @property {Object<string, string>} [warnings] the first message of each code
  * @property {number} [abortRate]
+ * @property {number} [running]
  * @property {Object<string, number>} [causes] shares of all attempts
  * @property {Object<string, number>} [time]
  * @property {Object<string, {p50: number, p99: number, p999: number, max: number}>} [latency]
@@ -162,6 +163,7 @@ function describeCell(experiment, cell) {
     lines.push(`${amount(cell.throughput)}${margin} commits/s, ${plural(cell.runs, "run")}`);
   }
   if (cell.abortRate !== undefined) lines.push(`abort rate ${percent(cell.abortRate)}`);
+  if (cell.running !== undefined) lines.push(`${amount(cell.running)} workers running`);
   if (cell.latency?.all) lines.push(`p50 ${duration(cell.latency.all.p50)}, p99 ${duration(cell.latency.all.p99)}`);
   if (experiment.simulated) lines.push("simulated");
   if (cell.oversubscribed) lines.push("oversubscribed");

@@ -7,6 +7,7 @@ import baton.cli.results.Sample;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -168,6 +169,37 @@ class ExperimentTest {
                         silo(1).threads(2),
                         silo(1).threads(4).option("theta", 0))))
                 .containsExactly("[threads]", "[theta]");
+    }
+
+    @Test
+    void theBackOffsThatSuitEachRoundTripDoNotHideIt() {
+        List<String> order = List.of("backoff-max", "rtt");
+        assertThat(axes(experiment(Stream.of("0 32us", "0 1ms", "1ms 8ms", "1ms 250ms")
+                        .map(texts -> texts.split(" "))
+                        .map(texts -> silo(1).sweep("axes", order)
+                                .option("rtt", texts[0])
+                                .option("backoff-max", texts[1]))
+                        .toArray(Sample[]::new))))
+                .containsExactly("[backoff-max]", "[rtt]");
+    }
+
+    @Test
+    void seriesWhoseValuesAlternateAreNotJoinedIntoOneLine() {
+        assertThat(axes(experiment(Stream.of(1, 2, 3, 4)
+                        .map(threads -> silo(1).sweep("axes", List.of("threads", "rows"))
+                                .threads(threads)
+                                .option("rows", 10 + threads % 2))
+                        .toArray(Sample[]::new))))
+                .containsExactly("[threads]", "[rows]");
+    }
+
+    @Test
+    void tunedBackOffsAreNoAxis() {
+        JsonNode experiment = experiment(
+                silo(1).sweep("tuning_seed", 0).option("backoff", "none"),
+                Sample.of("tictoc", 2).sweep("tuning_seed", 0).option("backoff-max", "4ms"));
+        assertThat(axes(experiment)).isEmpty();
+        assertThat(experiment.at("/fixed/backoff").asText()).isEqualTo("tuned");
     }
 
     @Test

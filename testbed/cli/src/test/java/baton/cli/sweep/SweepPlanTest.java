@@ -177,6 +177,15 @@ final class SweepPlanTest {
         });
     }
 
+    @Test
+    void tuningTriesTheSettingsOfTheShippedConfigAndNoPause() {
+        Path file = Path.of(System.getProperty("baton.root"), "configs", "backoff.toml");
+        assertThat(Tuning.usualSettings(0))
+                .map(setting -> setting.get("backoff") + " " + setting.getOrDefault("backoff-max", "-"))
+                .contains("none -")
+                .containsAll(runs(Sweeps.plan(ConfigFile.read(file)), "backoff backoff-max"));
+    }
+
     private static SweepPlan flags(String... flags) {
         return Sweeps.plan(Config.NONE, flags);
     }

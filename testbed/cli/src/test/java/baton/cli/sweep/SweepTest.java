@@ -57,6 +57,30 @@ final class SweepTest {
     }
 
     @Test
+    void tuningKeepsOnlyRunsOfOtherSeedsAtTheBestSettingAndIsNotRepeated() {
+        List<String> point = List.of(
+                "--protocol=silo",
+                "--workload=hotspot",
+                "--reads=2",
+                "--threads=2",
+                "--memory=128m",
+                "--simulate",
+                "--transactions=50",
+                "--backoff=fixed",
+                "--backoff-max=1s,1us",
+                "--tune",
+                "--out=" + out());
+        assertThat(Sweeps.run(point).err()).contains("backoff-max=1s seed=0", "backoff-max=1us seed=0");
+        assertThat(Sweeps.run(point, "--repeat=2").err()).doesNotContain("tuning:");
+
+        assertThat(ResultFiles.read(out()))
+                .extracting(run -> run.seed() + " " + run.options().get("backoff-max"))
+                .containsExactly("1 1us", "2 1us");
+        assertThat(Sweeps.run(TINY, "--tune", "--backoff=adaptive", "--dry-run").err())
+                .contains("--tune chooses the back-off");
+    }
+
+    @Test
     void aRunThatTimesOutIsRecordedAndTriedAgainButAWrongOneIsNot() {
         Sweeps.Ended killed = Sweeps.run(TINY, "--protocol=none,silo", "--point-timeout=1ms", "--out=" + out());
         assertThat(killed.exit()).isEqualTo(Exit.STALLED);

@@ -4,6 +4,7 @@ import baton.api.Settings;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * A simulated machine. Workers fill a cluster, then a socket.
@@ -55,6 +56,14 @@ public record MachineSpec(
                 all.put(cost, given.get(cost.option()));
             }
         }
-        return new MachineSpec(sockets, clustersPerSocket, coresPerCluster, transfers, all);
+        double scale = given.find(SimulationOptions.TRANSFER_SCALE).orElse(1.0);
+        UnaryOperator<Long> scaled = nanos -> Math.round(scale * (double) nanos);
+        all.replaceAll((cost, nanos) -> cost == Cost.TRANSFER || cost == Cost.VISIT ? scaled.apply(nanos) : nanos);
+        return new MachineSpec(
+                sockets,
+                clustersPerSocket,
+                coresPerCluster,
+                transfers.stream().map(scaled).toList(),
+                all);
     }
 }

@@ -43,8 +43,12 @@ public final class SimulationOptions {
             Latch.QUEUE,
             "A latch goes to its waiters in order: queue. Or they all race for it each time that it is freed: spin.");
 
+    public static final Option<Double> TRANSFER_SCALE = Option.decimal(
+                    "transfer-scale", 1, 0, 100, "Multiplies every time to move a cache line, at each distance.")
+            .withDefault(null);
+
     public static final List<Option<?>> ALL = Stream.<Option<?>>concat(
-                    Stream.of(MACHINE, LATCH, TIMELINE),
+                    Stream.of(MACHINE, LATCH, TIMELINE, TRANSFER_SCALE),
                     Arrays.stream(Cost.values()).map(Cost::option))
             .toList();
 

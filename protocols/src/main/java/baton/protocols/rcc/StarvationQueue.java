@@ -13,7 +13,7 @@ import java.util.function.BooleanSupplier;
  * So the protocol aborts a transaction at most {@code --starvation-aborts} times, and its last attempt waits for at
  * most one attempt of each other worker.
  */
-final class StarvationGuard {
+final class StarvationQueue {
     private static final long NO_TICKET = -1;
 
     /**
@@ -44,7 +44,7 @@ final class StarvationGuard {
     private final BooleanSupplier isServed;
     private long ticket = NO_TICKET;
 
-    StarvationGuard(Attempt attempt, Token token, int starvesAfter) {
+    StarvationQueue(Attempt attempt, Token token, int starvesAfter) {
         this.core = attempt.core();
         this.attempt = attempt;
         this.token = token;
