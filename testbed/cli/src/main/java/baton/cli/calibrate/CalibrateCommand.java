@@ -160,9 +160,6 @@ public final class CalibrateCommand extends Subcommand {
                 null);
         cases.forEach(bench::check);
 
-        Destination destination =
-                saveMachine == null ? null : new Destination(SAVE, Writable.path(SAVE, saveMachine), plugins.files());
-
         boolean narrates = Tty.showsStandardError();
         Consumer<String> progress = step -> {
             if (narrates) {
@@ -170,11 +167,13 @@ public final class CalibrateCommand extends Subcommand {
             }
         };
         Calibration calibration = new Calibration(bench, repeats, progress);
-        HostMachine host = destination == null ? null : HostMachine.measure(progress);
-        if (measures) {
-            calibration.measureCosts(basis(workloadNames));
-        }
-        if (host != null && destination != null && saveMachine != null) {
+        String file = saveMachine;
+        if (file != null) {
+            Destination destination = new Destination(SAVE, Writable.path(SAVE, file), plugins.files());
+            HostMachine host = HostMachine.measure(progress);
+            if (measures) {
+                calibration.measureCosts(basis(workloadNames));
+            }
             String text = host.text(calibration.costsOfMachine());
             destination.write(text);
             if (!host.clustering().even()) {
@@ -185,7 +184,9 @@ public final class CalibrateCommand extends Subcommand {
                 return Exit.DONE;
             }
             calibration.moveTo(bench.on(
-                    new HostBench.Saved(saveMachine, host.clustering().machine().cores())));
+                    new HostBench.Saved(file, host.clustering().machine().cores())));
+        } else if (measures) {
+            calibration.measureCosts(basis(workloadNames));
         }
         Findings findings = new Findings(calibration, calibration.compare(cases));
         out().println(asJson ? findings.json() : findings.markdown());

@@ -21,12 +21,13 @@ record HostMachine(Clustering clustering) {
     /** Whole passes, so that a busy moment spoils only one of a pair's times. */
     private static final int PASSES = 3;
 
-    /** The simulator has no hyper-threads, so one CPU stands for each core. */
+    /** The simulator has no hyper-threads, so one CPU stands for each core, unless all are threads of one. */
     static HostMachine measure(Consumer<String> progress) throws InterruptedException {
         Set<String> seen = new HashSet<>();
-        List<Integer> cores = Cpus.allowed().stream()
+        List<Integer> firsts = Cpus.allowed().stream()
                 .filter(cpu -> seen.add(topology(cpu, "thread_siblings_list").orElse("cpu" + cpu)))
                 .toList();
+        List<Integer> cores = firsts.size() < 2 ? Cpus.allowed() : firsts;
         if (cores.size() < 2) {
             throw new BadInput("--save-machine times cache lines between cores, so it needs two or more that it can pin"
                     + " threads to, and here there " + (cores.isEmpty() ? "is none" : "is one")

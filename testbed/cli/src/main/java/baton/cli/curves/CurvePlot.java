@@ -13,7 +13,7 @@ import org.apache.commons.text.StringEscapeUtils;
 final class CurvePlot {
     private static final int COLUMNS = 3;
     private static final int PANEL_WIDTH = 360;
-    private static final int PANEL_HEIGHT = 310;
+    private static final int PANEL_HEIGHT = 314;
     private static final int HEADER = 34;
     // The plotting area, within a panel.
     private static final int LEFT = 50;
@@ -78,11 +78,10 @@ final class CurvePlot {
         most = range.getMax() * MARGIN;
 
         text(10, 14, "font-size='12' font-weight='bold'", figure.title());
-        text(
-                10,
-                29,
-                "font-size='9' fill='" + GREY + "'",
-                (figure.shapesOnly() ? "Shapes only. " : "") + figure.source());
+        text(10, 29, "font-size='9' fill='" + GREY + "'", figure.source());
+        if (figure.shapesOnly()) {
+            text(LEFT + 4, TOP + 4, "font-style='italic' fill='" + GREY + "'", "for shapes only");
+        }
         axes(columns);
         for (int i = 0; i < curves.size(); i++) {
             ReplayedCurve each = curves.get(i);
@@ -91,11 +90,13 @@ final class CurvePlot {
             line(each.simulated(), colour, colour, "stroke-width='2'");
             double error =
                     new Median().evaluate(each.judged().mapToDouble(each::error).toArray());
+            int judgedUpTo = each.curve().judgedUpTo();
             text(
-                    10 + i % 3 * 115,
-                    BOTTOM + 34 + i / 3 * 14,
+                    LEFT + i % 2 * 145,
+                    BOTTOM + 32 + i / 2 * 13,
                     "font-weight='bold' fill='" + colour + "'",
-                    String.format(Locale.ROOT, "%s %.2fx", each.curve().protocol(), error));
+                    String.format(Locale.ROOT, "%s %.2fx", each.curve().protocol(), error)
+                            + (judgedUpTo < mostThreads ? " up to " + judgedUpTo : ""));
         }
     }
 
