@@ -14,7 +14,7 @@
  *       through transactions whose abort would doom the later one.
  *   <li>A transaction commits only after all its predecessors have finished, and only committed deltas reach a row.
  *   <li>Whoever took a version is doomed if that version is aborted, withdrawn or re-updated.
- *   <li>Nobody waits while holding a row, and nobody takes two latches.
+ *   <li>A holder of a row waits only for earlier entries of that row, and nobody takes two latches.
  * </ul>
  *
  * <p>Departures from the paper. Where its formal model and its MySQL version differ, we follow the model:
