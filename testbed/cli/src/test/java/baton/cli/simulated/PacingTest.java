@@ -8,7 +8,9 @@ import baton.api.Access;
 import baton.api.Attempt;
 import baton.api.Core;
 import baton.api.Option;
+import baton.api.Outcome;
 import baton.api.Protocol;
+import baton.api.Wait;
 import baton.engine.point.Catalog;
 import baton.engine.worker.Progress;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Adaptive back-off and RCC's starvation guard, in whole runs. */
@@ -46,6 +49,25 @@ class PacingTest {
                 .isCloseTo(1 - result.path("running").asDouble() / 32, within(0.001));
         assertThat(result.at("/latency_ns/all/max").asDouble())
                 .isLessThan(10 * result.at("/latency_ns/all/mean").asDouble() + 3e6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"on,true", "off,false"})
+    void othersGiveWayToATransactionThatStarves(String guard, boolean getsThrough) {
+        long[] begun = new long[1];
+        Outcome disturbed = Outcome.abort("disturbed");
+        Protocol unfair = new SimulatedRunTest.Broken(core -> {
+            long number = ++begun[0];
+            core.awaitUntil(() -> false, core.now() + (core.worker() == 0 ? 3_000 : 1_000), Wait.COMMIT);
+            return core.worker() != 0 || begun[0] == number ? Outcome.OK : disturbed;
+        });
+        JsonNode result = run(
+                new Catalog(List.of(unfair), Catalog.builtIn().workloads()),
+                "--protocol=broken --workload=ycsb --rows=100 --accesses=1 --threads=4 --backoff=adaptive --backoff-max=0"
+                        + " --warmup=1ms --duration=4ms --verify=off --starvation-guard=" + guard,
+                Progress.SILENT);
+
+        assertThat(result.path("oldest_unfinished_ns").asLong() < 500_000).isEqualTo(getsThrough);
     }
 
     @Test

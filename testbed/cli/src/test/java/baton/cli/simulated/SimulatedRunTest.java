@@ -249,7 +249,7 @@ class SimulatedRunTest {
         volatile boolean isUp;
     }
 
-    private static class Broken implements Protocol {
+    static class Broken implements Protocol {
         private final Function<Core, Outcome> commit;
 
         Broken(Function<Core, Outcome> commit) {

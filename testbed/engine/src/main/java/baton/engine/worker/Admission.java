@@ -2,10 +2,12 @@ package baton.engine.worker;
 
 import baton.api.Core;
 import baton.api.Protocol;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.function.BooleanSupplier;
 import org.agrona.collections.IntArrayQueue;
 
-/** Lets a limited number of workers run transactions. The others wait in the order of their arrival. */
+/** Lets a limited number of workers run transactions. The others wait in the order of their arrival. Those that are in give way to starving transactions. */
 final class Admission {
     private final int workers;
     private final long latch;
@@ -17,6 +19,11 @@ final class Admission {
     private volatile int limit;
     private volatile int admitted;
 
+    /** How many workers have a starving transaction. While any has, the others make no attempt. */
+    private final AtomicInteger starving = new AtomicInteger();
+    /** For each worker, 1 while it gives way to those. */
+    private final AtomicIntegerArray givingWay;
+
     Admission(Protocol.Setup setup, int limit) {
         this.limit = limit;
         workers = setup.workers();
@@ -25,6 +32,7 @@ final class Admission {
         for (int worker = 0; worker < workers; worker++) {
             queued[worker] = setup.allocateWords(1);
         }
+        givingWay = new AtomicIntegerArray(workers);
         queue = new IntArrayQueue(Math.max(IntArrayQueue.MIN_CAPACITY, workers + 1), -1);
     }
 
@@ -62,6 +70,33 @@ final class Admission {
             core.latch(latch);
             limit = places;
         } while (admitNext(core, 0));
+    }
+
+    boolean hasStarving() {
+        return starving.get() != 0;
+    }
+
+    /** The condition of {@link #giveWay}. */
+    BooleanSupplier isClear(Core core) {
+        return () -> givingWay.get(core.worker()) == 0 || !hasStarving();
+    }
+
+    /** Waits until there has been a moment at which no transaction starved. */
+    void giveWay(WorkerCore core, BooleanSupplier isClear) {
+        givingWay.set(core.worker(), 1);
+        core.holdBack(isClear);
+        givingWay.set(core.worker(), 0);
+    }
+
+    void countStarving(Core core, int change) {
+        if (starving.addAndGet(change) == 0) {
+            for (int worker = 0; worker < workers; worker++) {
+                if (givingWay.get(worker) != 0) {
+                    givingWay.set(worker, 0);
+                    core.wake(worker);
+                }
+            }
+        }
     }
 
     /** Fills one free place, and releases the latch before it tells the worker. Returns whether it filled one. */

@@ -17,6 +17,8 @@ final class LimitSearch {
     private static final double NO_LOSS = 0.05;
     /** One rate is clearly below another at this share of it, which is beyond the noise of two samples. */
     private static final double CLEARLY_BELOW = 0.85;
+    /** A trial is shorter than a stay and so noisier, and has to win by this factor. */
+    private static final double WORTH_A_MOVE = 1.02;
 
     /** A sample of this many transactions for each place shows the loss. */
     private static final int TRANSACTIONS_A_PLACE = 4;
@@ -38,10 +40,13 @@ final class LimitSearch {
     private final double[] nanos;
 
     private int best;
+    /** The best setting before the last move, until a stay has confirmed that. */
+    private int former;
+
     private int current;
     private boolean climbing = true;
     private int nextNeighbour;
-    /** How many trials in a row have not clearly beaten the best setting. */
+    /** How many trials in a row have not clearly beaten the best setting; after a whole round, the longest stay. */
     private int calmTrials;
 
     private boolean settled;
@@ -102,12 +107,15 @@ final class LimitSearch {
         nanos[current] = MEMORY * nanos[current] + (double) length;
         if (loss <= NO_LOSS && isTop(current)) {
             best = current;
+            former = current;
             climbing = false;
             settled = true;
             calmTrials = LONGEST_STAY;
         } else if (climbing) {
             climb(loss <= SMALL_LOSS);
         } else if (current == best) {
+            best = rate(former) > bestRate() ? former : best;
+            former = best;
             startTrial();
         } else {
             endTrial();
@@ -118,6 +126,7 @@ final class LimitSearch {
         if (harmless || rate(current) > bestRate()) {
             best = current;
         }
+        former = best;
         climbing = !isTop(current) && rate(current) >= CLEARLY_BELOW * bestRate();
         current = climbing ? Math.min(finished.length - 1, current + 2 * RUNG) : best;
     }
@@ -148,7 +157,10 @@ final class LimitSearch {
         } else {
             countCalmTrial();
         }
-        best = rate(current) > bestRate() ? current : best;
+        if (rate(current) > WORTH_A_MOVE * bestRate()) {
+            former = best;
+            best = current;
+        }
         current = best;
         if (!settled) {
             startTrial();
@@ -157,8 +169,8 @@ final class LimitSearch {
 
     private void countCalmTrial() {
         nextNeighbour = (nextNeighbour + 1) % NEIGHBOURS;
-        calmTrials = Math.min(LONGEST_STAY, calmTrials + 1);
-        settled |= calmTrials >= NEIGHBOURS;
+        calmTrials = calmTrials + 1 >= NEIGHBOURS ? LONGEST_STAY : calmTrials + 1;
+        settled |= calmTrials == LONGEST_STAY;
     }
 
     private double rate(int setting) {

@@ -1,5 +1,8 @@
 package baton.engine.worker;
 
+import baton.api.Protocol;
+import baton.engine.point.Point;
+import baton.engine.point.RunOptions;
 import java.util.function.BooleanSupplier;
 
 /** One worker's side of {@link LoadControl}: it keeps a place for a slice of time, and then queues for the next. */
@@ -8,38 +11,69 @@ final class Pacer {
     private static final long SIMULATED_SLICE_NANOS = 50_000;
     private static final long NATIVE_SLICE_NANOS = 2_000_000;
 
+    /** After this many aborts a transaction starves. Throughput bought at its expense would flatter the protocol. */
+    private static final int STARVING_ABORTS = 64;
+
     private final WorkerCore core;
     private final LoadControl control;
     private final Admission admission;
     private final BooleanSupplier isAdmitted;
+    private final BooleanSupplier isClear;
     private final long slice;
+    private final int starvesAfter;
     private boolean hasPlace;
+    private boolean starves;
     private long sliceEnd;
 
-    Pacer(WorkerCore core, LoadControl control, boolean simulated) {
+    Pacer(WorkerCore core, LoadControl control, Point point) {
         this.core = core;
         this.control = control;
         admission = control.admission();
         isAdmitted = admission.isAdmitted(core);
-        slice = simulated ? SIMULATED_SLICE_NANOS : NATIVE_SLICE_NANOS;
+        isClear = admission.isClear(core);
+        starvesAfter = point.get(Protocol.STARVATION_GUARD) ? STARVING_ABORTS : Integer.MAX_VALUE;
+        slice = point.get(RunOptions.SIMULATE) ? SIMULATED_SLICE_NANOS : NATIVE_SLICE_NANOS;
     }
 
-    /** Returns when the worker may make an attempt. A retry keeps its place, unless the limit has been lowered. */
-    long admit(long now, boolean retry) {
-        boolean controlled = control.poll(core, now);
-        if (hasPlace && !(admission.isLimited() && (admission.isCrowded() || (!retry && now >= sliceEnd)))) {
-            return controlled ? core.now() : now;
+    /**
+     * Returns when the worker may make an attempt. A retry keeps its place, unless the limit has been lowered.
+     *
+     * @param aborts how often its transaction has aborted
+     */
+    long admit(long now, int aborts) {
+        boolean delayed = control.poll(core, now);
+        if (!hasPlace || (admission.isLimited() && (admission.isCrowded() || (aborts == 0 && now >= sliceEnd)))) {
+            // Those who have the places must not wait for one who needs a place.
+            starve(false);
+            admission.join(core, hasPlace);
+            core.holdBack(isAdmitted);
+            hasPlace = true;
+            sliceEnd = core.now() + slice;
+            delayed = true;
         }
-        admission.join(core, hasPlace);
-        core.holdBack(isAdmitted);
-        hasPlace = true;
-        long admitted = core.now();
-        sliceEnd = admitted + slice;
-        return admitted;
+        // While the others give way anyway, those who would soon starve go too, which spares a stop for each.
+        starve(aborts >= starvesAfter || (aborts >= starvesAfter / 2 && admission.hasStarving()));
+        if (!starves && admission.hasStarving()) {
+            admission.giveWay(core, isClear);
+            delayed = true;
+        }
+        return delayed ? core.now() : now;
+    }
+
+    /** Its transaction has ended. */
+    void finished() {
+        starve(false);
     }
 
     boolean pauses() {
         return control.pauses();
+    }
+
+    private void starve(boolean now) {
+        if (now != starves) {
+            starves = now;
+            admission.countStarving(core, now ? 1 : -1);
+        }
     }
 
     void leave() {

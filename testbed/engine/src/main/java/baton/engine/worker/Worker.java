@@ -45,7 +45,7 @@ public final class Worker {
         reserve = new Reserve(attempts.slab(), window, core::now, simulated);
         backoff = new Backoff(workers.point());
         pacer = workers.control()
-                .map(control -> new Pacer(core, control, simulated))
+                .map(control -> new Pacer(core, control, workers.point()))
                 .orElse(null);
         guard = workers.guard().map(shared -> shared.new Member(core)).orElse(null);
         startsAt = workers.startOf(core.worker());
@@ -63,6 +63,9 @@ public final class Worker {
             boolean open = join();
             while (open && quota > 0) {
                 open = runTransaction();
+                if (pacer != null) {
+                    pacer.finished();
+                }
                 if (guard != null) {
                     guard.finished();
                 }
@@ -141,7 +144,7 @@ public final class Worker {
                 return leaveUnfinished(submitted);
             }
         }
-        long admitted = pacer == null ? now : pacer.admit(now, false);
+        long admitted = pacer == null ? now : pacer.admit(now, 0);
         if (admitted != now) {
             stopwatch.lap(now, Share.USEFUL);
             now = admitted;
@@ -176,7 +179,7 @@ public final class Worker {
             }
             tally.abortsByCode[outcome.code()]++;
             now = backOff(now);
-            now = pacer == null ? now : pacer.admit(now, true);
+            now = pacer == null ? now : pacer.admit(now, attempts.aborts());
             if (!stopwatch.lap(now, Share.BACKOFF)) {
                 return leaveUnfinished(submitted);
             }
