@@ -103,9 +103,9 @@ final class Admission {
     private boolean admitNext(Core core, int freed) {
         core.writes(queue);
         int next = admitted - freed < limit && !queue.isEmpty() ? queue.pollInt() : -1;
-        int change = (next >= 0 ? 1 : 0) - freed;
-        if (change != 0) {
-            admitted += change;
+        int now = admitted - freed + (next >= 0 ? 1 : 0);
+        if (now != admitted) {
+            admitted = now;
         }
         core.unlatch(latch);
         if (next >= 0) {
