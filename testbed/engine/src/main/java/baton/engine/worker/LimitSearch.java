@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
  * Climbs towards the setting that finishes the most transactions a second. It sees nothing but counts and times. A
  * setting is a limit on running transactions, from rungs a factor of about 1.4 apart, and whether a retry pauses first.
  *
- * <p>It first doubles the limit until throughput has clearly fallen, and returns to the best rung. From then on it tries
+ * <p>It first doubles the limit until throughput has clearly fallen, or has twice not risen, and returns to the best rung. From then on it tries
  * the other choice of pause, the rung above and the rung below in turns. It moves to one that does better, and tries
  * less often while none does.
  */
@@ -33,6 +33,7 @@ final class LimitSearch {
     // A setting's number is twice its rung, and one more if it pauses.
     private static final int PAUSES = 1;
     private static final int RUNG = 2;
+    private static final int DOUBLING = 2 * RUNG;
     private static final int NEIGHBOURS = 3;
 
     private final int[] rungs;
@@ -127,8 +128,8 @@ final class LimitSearch {
             best = current;
         }
         former = best;
-        climbing = !isTop(current) && rate(current) >= CLEARLY_BELOW * bestRate();
-        current = climbing ? Math.min(finished.length - 1, current + 2 * RUNG) : best;
+        climbing = !isTop(current) && current < best + 2 * DOUBLING && rate(current) >= CLEARLY_BELOW * bestRate();
+        current = climbing ? Math.min(finished.length - 1, current + DOUBLING) : best;
     }
 
     private void startTrial() {

@@ -58,6 +58,7 @@ public final class LoadControl {
         shortestSample = Math.min(STEADY_NANOS, window.opensAt() / SAMPLES_A_WARMUP);
         latestOpening = Math.min(window.opensAt(), Window.NEVER / (2 * LONGEST_WARMUPS)) * LONGEST_WARMUPS;
         settledInWarmup = search.hasSettled();
+        window.keepShutUntil(settledInWarmup ? 0 : latestOpening);
     }
 
     Admission admission() {
@@ -91,10 +92,12 @@ public final class LoadControl {
         }
         int changed = count();
         long wait = step(core, now);
-        if (search.hasSettled()) {
-            settledInWarmup |= now < window.opensAt();
-        } else if (now < window.opensAt()) {
-            window.holdUntil(Math.min(latestOpening, now + 2 * wait + latestOpening / 32));
+        if (search.hasSettled() && !settledInWarmup && now < window.opensAt()) {
+            settledInWarmup = true;
+            window.keepShutUntil(0);
+        } else if (!search.hasSettled() && now < window.opensAt()) {
+            // Those who watch the warm-up from outside must see the delay coming.
+            window.holdUntil(Math.min(latestOpening, now + 2 * wait + latestOpening / Window.HOLDS));
         }
         dueAt.set(now + wait);
         core.visit(changed);
@@ -136,7 +139,8 @@ public final class LoadControl {
             return Math.max(shortestSample, timeFor(size)) / POLLS_A_SAMPLE;
         }
         int before = search.limit();
-        search.sampled(transactions, length, loss);
+        // Attempts that are stuck have booked no loss yet, but they show in the count.
+        search.sampled(transactions, length, 2 * transactions < size ? 1 : loss);
         startSample(now);
         changing = search.limit() != before || search.pauses() != pauses;
         if (changing) {

@@ -7,10 +7,15 @@ import org.jspecify.annotations.Nullable;
 /** The measured window, on the workers' clock. Workers only read it, except once as it opens. */
 public final class Window {
     static final long NEVER = Long.MAX_VALUE;
+    /** A window that is kept shut moves on by one part in this many of the longest time that it may be. */
+    static final int HOLDS = 32;
 
     private volatile long opensAt;
     private volatile long closesAt;
     private volatile boolean opened;
+    /** Until this time the window moves on whenever it is due. */
+    private long shutUntil;
+
     private volatile @Nullable String endedEarly;
 
     public Window(long opensAt, long closesAt) {
@@ -53,8 +58,16 @@ public final class Window {
         return true;
     }
 
+    /** Keeps the window from opening before this time, unless a later call with 0 lifts that. */
+    synchronized void keepShutUntil(long time) {
+        shutUntil = time;
+    }
+
     /** Whether the window has opened by {@code now}. It never does if the run ended during its warm-up. */
     public synchronized boolean open(long now) {
+        if (now >= opensAt && now < shutUntil) {
+            holdUntil(Math.min(shutUntil, now + 1 + shutUntil / HOLDS));
+        }
         opened = opened || (now >= opensAt && closesAt >= opensAt);
         return opened && now >= opensAt;
     }

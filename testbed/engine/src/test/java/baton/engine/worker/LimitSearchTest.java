@@ -31,6 +31,15 @@ class LimitSearchTest {
     }
 
     @Test
+    void leavesAPlateauAtItsLowEnd() {
+        LimitSearch search = new LimitSearch(4096);
+        sample(search, 9, at -> Math.min(at.limit(), 8));
+
+        assertThat(search.hasSettled()).isTrue();
+        assertThat(search.bestLimit()).isEqualTo(8);
+    }
+
+    @Test
     void triesNothingWhileNothingIsLost() {
         LimitSearch search = new LimitSearch(128);
         for (int sample = 0; sample < 20; sample++) {
