@@ -21,6 +21,7 @@ record Clustering(MachineSpec machine, boolean even) {
     private static final double BOUNDARY = 1.4;
 
     /** After a join: how far apart its two groups were, and the group of each core. */
+    @SuppressWarnings("ArrayRecordComponent") // Joins are never compared, and each has its own copy.
     private record Join(double nanos, int[] groups) {}
 
     /**
