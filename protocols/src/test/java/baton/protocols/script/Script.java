@@ -1,5 +1,6 @@
 package baton.protocols.script;
 
+import baton.api.Client;
 import baton.api.Isolation;
 import baton.api.Protocol;
 import baton.api.Row;
@@ -49,7 +50,10 @@ public final class Script implements AutoCloseable {
     private long clock;
 
     private Script(Builder setup) {
-        store = SmallTables.store(Instance.format(setup.protocol, setup.isolation, false), Long.SIZE - 1, setup.rows);
+        store = SmallTables.store(
+                Instance.format(setup.protocol, new Settings(setup.options), setup.isolation, false),
+                Long.SIZE - 1,
+                setup.rows);
         Instance instance =
                 new Instance(store, setup.protocol, new Settings(setup.options), setup.isolation, setup.workers, true);
         for (int worker = 0; worker < setup.workers; worker++) {
@@ -68,6 +72,24 @@ public final class Script implements AutoCloseable {
             throw new IllegalStateException("all " + usedWorkers + " workers are taken; ask for more workers()");
         }
         return beginOn(usedWorkers++);
+    }
+
+    /** The same, for a transaction whose workload says this of it. */
+    public Session begin(int priority, boolean readOnly) {
+        workers.get(usedWorkers).declare(new Declaration(priority, readOnly), 0, "scripted");
+        return begin();
+    }
+
+    private record Declaration(int declaredPriority, boolean promisesReadOnly) implements Client {
+        @Override
+        public int next() {
+            return 0;
+        }
+
+        @Override
+        public void execute(Transaction txn) {
+            throw new UnsupportedOperationException("a session's steps are its procedure");
+        }
     }
 
     /** Moves the clock on, which otherwise stands still, and lets timed waits end. */

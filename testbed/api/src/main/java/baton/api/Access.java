@@ -13,7 +13,7 @@ public interface Access {
 
     long key();
 
-    /** The address of one of the row's {@link Protocol#rowWords}. */
+    /** The address of one of the row's {@link Protocol#rowWords}, or of the {@link Protocol#columnWords} after them. */
     long word(int index);
 
     /** The columns that earlier calls to the executor put in the image, read or written. */

@@ -7,6 +7,26 @@ public interface Attempt {
     /** Positive, unique, lower for older transactions, and kept across retries. Made of the clock and the worker. */
     long age();
 
+    /** The transaction's place in {@link Scenario#transactionTypes}. */
+    default int type() {
+        return 0;
+    }
+
+    /** Its name there. */
+    default String typeName() {
+        return "";
+    }
+
+    /** See {@link Client#declaredPriority}. */
+    default int priority() {
+        return 0;
+    }
+
+    /** Whether the workload has promised that the transaction only reads. The engine lets no write of it through. */
+    default boolean isReadOnly() {
+        return false;
+    }
+
     /** How many attempts of this transaction have aborted. */
     int aborts();
 
@@ -21,4 +41,14 @@ public interface Attempt {
 
     /** The accesses in the order of their first use. */
     Access access(int index);
+
+    /** This worker's part of a count that results give under {@code counters}. Ask for it as the executor is created. */
+    default Counter counter(String name) {
+        return amount -> {};
+    }
+
+    /** This worker's off-heap versions, for a protocol that {@link Protocol#keepsVersions}. */
+    default VersionStore versions() {
+        throw new UnsupportedOperationException("this attempt has no version store");
+    }
 }

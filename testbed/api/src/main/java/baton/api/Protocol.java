@@ -10,6 +10,9 @@ public interface Protocol extends Plugin {
     /** The most words that fit on a row's first cache line. */
     int MAX_ROW_WORDS = 5;
 
+    /** Four for each column that a table can have, and for its existence. */
+    int MAX_COLUMN_WORDS = 256;
+
     /** Accepted with every protocol; those that can livelock read it. */
     Option<Boolean> STARVATION_GUARD = Option.toggle(
             "starvation-guard", true, "Lets a transaction through when a protocol would livelock: on, off.");
@@ -20,6 +23,19 @@ public interface Protocol extends Plugin {
 
     /** How many 64-bit words the protocol keeps in each row. They start as 0. See {@link Access#word}. */
     int rowWords();
+
+    /**
+     * How many more words each row of a table has, such as one for each column or group of columns. They follow the
+     * {@link #rowWords}, start as 0, and may lie on further cache lines. Up to {@link #MAX_COLUMN_WORDS}.
+     */
+    default int columnWords(Table table, Settings settings) {
+        return 0;
+    }
+
+    /** Whether the protocol uses {@link Attempt#versions}, and reads in the past. */
+    default boolean keepsVersions() {
+        return false;
+    }
 
     /** Creates what the workers of one run share. */
     Executors start(Setup setup);

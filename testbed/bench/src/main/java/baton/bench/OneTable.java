@@ -32,7 +32,8 @@ public final class OneTable {
 
     /** The protocol with its default options, at {@code serializable}. */
     public static Instance instance(Protocol protocol, long rows, int workers, long memory) {
-        Store store = load(rows, Instance.format(protocol, Isolation.SERIALIZABLE, false), memory);
+        Store store =
+                load(rows, Instance.format(protocol, new Settings(Map.of()), Isolation.SERIALIZABLE, false), memory);
         return new Instance(store, protocol, new Settings(Map.of()), Isolation.SERIALIZABLE, workers, false);
     }
 }

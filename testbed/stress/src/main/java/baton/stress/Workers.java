@@ -21,7 +21,7 @@ final class Workers {
     private final List<AttemptRunner> runners;
 
     Workers(Protocol protocol, Table table) {
-        RowFormat format = Instance.format(protocol, Isolation.SERIALIZABLE, false);
+        RowFormat format = Instance.format(protocol, new Settings(Map.of()), Isolation.SERIALIZABLE, false);
         Store store = new Store(List.of(Storage.of(table, Words.RING)), format, Long.MAX_VALUE);
         RowLoader loader = store.loader(1);
         for (long key = 0; key < Words.RING; key++) {

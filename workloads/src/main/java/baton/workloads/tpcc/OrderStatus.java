@@ -45,6 +45,11 @@ final class OrderStatus implements Procedure {
     }
 
     @Override
+    public boolean onlyReads() {
+        return true;
+    }
+
+    @Override
     public void execute(Transaction txn) {
         int w = customer.w;
         int d = customer.d;

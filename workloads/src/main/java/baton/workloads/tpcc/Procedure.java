@@ -8,6 +8,10 @@ interface Procedure {
 
     void execute(Transaction txn);
 
+    default boolean onlyReads() {
+        return false;
+    }
+
     /** Adds what the last {@link #execute} did. */
     default void committed(TpccLedger ledger) {}
 }

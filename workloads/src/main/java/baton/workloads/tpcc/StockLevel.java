@@ -35,6 +35,11 @@ final class StockLevel implements Procedure {
     }
 
     @Override
+    public boolean onlyReads() {
+        return true;
+    }
+
+    @Override
     public void execute(Transaction txn) {
         int next =
                 (int) txn.read(DISTRICT, Keys.district(w, d), D_NEXT_O_ID.bit()).getLong(D_NEXT_O_ID);

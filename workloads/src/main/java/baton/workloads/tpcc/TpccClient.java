@@ -28,6 +28,11 @@ final class TpccClient implements Client {
     }
 
     @Override
+    public boolean promisesReadOnly() {
+        return current.onlyReads();
+    }
+
+    @Override
     public void execute(Transaction txn) {
         current.execute(txn);
     }

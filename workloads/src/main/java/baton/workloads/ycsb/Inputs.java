@@ -21,6 +21,8 @@ final class Inputs {
 
     final int[] scanLengths;
     int inserts;
+    boolean onlyReads;
+    boolean urgent;
 
     /** The records below this number had been inserted when the transaction was drawn. */
     long records;
@@ -33,6 +35,7 @@ final class Inputs {
     private final Rng rng;
     private final RecordChooser chooser;
     private final Operation[] kinds;
+    private final boolean[] onlyReading;
 
     Inputs(YcsbPlan plan, InsertSequence sequence, int worker, Rng rng) {
         this.plan = plan;
@@ -42,6 +45,10 @@ final class Inputs {
         this.rng = rng;
         chooser = plan.choosers.apply(rng);
         kinds = plan.mix.kinds().toArray(Operation[]::new);
+        onlyReading = new boolean[kinds.length];
+        for (int kind = 0; kind < kinds.length; kind++) {
+            onlyReading[kind] = kinds[kind] == Operation.READ || kinds[kind] == Operation.SCAN;
+        }
         operations = new Operation[plan.accesses];
         keys = new long[plan.accesses];
         readFields = new int[plan.accesses];
@@ -55,10 +62,13 @@ final class Inputs {
     int draw() {
         int kind = 0;
         inserts = 0;
+        onlyReads = true;
+        urgent = plan.urgentShare > 0 && rng.nextDouble() < plan.urgentShare;
         for (int i = 0; i < operations.length; i++) {
             long bits = rng.nextLong();
             kind = plan.mix.pick((int) bits);
             operations[i] = kinds[kind];
+            onlyReads &= onlyReading[kind];
             writeFields[i] = (int) (((bits >>> Integer.SIZE) * layout.fields) >>> Integer.SIZE);
             if (!plan.readsAll) {
                 readFields[i] = rng.nextInt(layout.fields);

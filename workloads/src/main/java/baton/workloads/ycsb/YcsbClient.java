@@ -15,6 +15,9 @@ final class YcsbClient implements Client {
     /** How many rows are prefetched together: few enough to be still in the cache when they are used. */
     private static final int BATCH = 16;
 
+    /** As in the Polaris paper. */
+    private static final int HIGH_PRIORITY = 8;
+
     final Inputs inputs;
     final YcsbLedger ledger;
 
@@ -44,7 +47,20 @@ final class YcsbClient implements Client {
     @Override
     public int next() {
         int kind = inputs.draw();
+        if (inputs.urgent) {
+            return plan.types.size() - 1;
+        }
         return plan.accesses == 1 ? kind : 0;
+    }
+
+    @Override
+    public int declaredPriority() {
+        return inputs.urgent ? HIGH_PRIORITY : 0;
+    }
+
+    @Override
+    public boolean promisesReadOnly() {
+        return inputs.onlyReads;
     }
 
     @Override

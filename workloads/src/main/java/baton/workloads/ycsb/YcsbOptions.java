@@ -94,6 +94,13 @@ final class YcsbOptions {
             MAX_ROWS,
             "With --distribution=scrambled and inserts: how many new rows can be drawn too (0).");
 
+    static final Option<Double> HIGH_PRIORITY = Option.decimal(
+            "high-priority",
+            0,
+            0,
+            1,
+            "The share of transactions that have priority 8, and the type high-priority (0).");
+
     static final List<Option<?>> ALWAYS = List.of(
             ROWS,
             FIELDS,
@@ -105,7 +112,8 @@ final class YcsbOptions {
             WRITE_FIELDS,
             DISTRIBUTION,
             OPERATIONS,
-            FILE);
+            FILE,
+            HIGH_PRIORITY.withDefault(null));
 
     /** Those that only some runs use. Other runs' results leave them out. */
     static final List<Option<?>> SOMETIMES = List.of(

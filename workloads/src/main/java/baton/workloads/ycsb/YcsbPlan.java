@@ -9,6 +9,8 @@ import baton.workloads.Mix;
 import baton.workloads.ycsb.YcsbOptions.Fields;
 import baton.workloads.ycsb.YcsbOptions.InsertOrder;
 import baton.workloads.ycsb.YcsbOptions.ScanDistribution;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Function;
 
 /** The options of one run, checked against each other, in the form that clients use. */
@@ -16,6 +18,10 @@ final class YcsbPlan {
     private static final double SCAN_LENGTH_THETA = 0.99;
 
     final long rows;
+    final double urgentShare;
+    /** The transaction types. The last is that of urgent ones, if there are any. */
+    final List<String> types;
+
     final int accesses;
     final Mix<Operation> mix;
     final UserTable layout;
@@ -41,6 +47,11 @@ final class YcsbPlan {
         }
         mix = YcsbOptions.mix(settings);
         requireAgreement(settings, mix);
+        urgentShare = settings.get(YcsbOptions.HIGH_PRIORITY);
+        types = new ArrayList<>(accesses == 1 ? mix.names() : List.of("ycsb"));
+        if (urgentShare > 0) {
+            types.add(YcsbOptions.HIGH_PRIORITY.name());
+        }
         inserts = mix.has(Operation.INSERT);
         deletes = mix.has(Operation.DELETE);
         scans = mix.has(Operation.SCAN);

@@ -48,7 +48,7 @@ final class YcsbScenario implements Scenario {
 
     @Override
     public List<String> transactionTypes() {
-        return plan.accesses == 1 ? plan.mix.names() : List.of("ycsb");
+        return List.copyOf(plan.types);
     }
 
     @Override

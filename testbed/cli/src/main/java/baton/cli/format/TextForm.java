@@ -33,6 +33,7 @@ final class TextForm {
         form.heading();
         form.throughput();
         form.aborts();
+        form.counters();
         form.time();
         form.latency();
         form.verdict();
@@ -99,6 +100,18 @@ final class TextForm {
                                     cause -> -cause.getValue().asLong()))
                             .map(cause -> cause.getKey() + " "
                                     + Figures.count(cause.getValue().asLong()))
+                            .collect(Collectors.joining(", ")));
+        }
+    }
+
+    private void counters() {
+        if (!result.path("counters").isEmpty()) {
+            row(
+                    "Counters",
+                    result.path("counters")
+                            .propertyStream()
+                            .map(count -> count.getKey() + " "
+                                    + Figures.count(count.getValue().asLong()))
                             .collect(Collectors.joining(", ")));
         }
     }

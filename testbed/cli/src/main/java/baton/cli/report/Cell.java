@@ -57,6 +57,12 @@ final class Cell {
         putIfFinite(json, "running", mean(run -> number(run.path("running"))));
         ObjectNode causes = json.putObject("causes");
         keys("abort_causes").forEach(cause -> putIfFinite(causes, cause, mean(run -> abortRate(run, cause))));
+        ObjectNode counters = json.putObject("counters");
+        keys("counters")
+                .forEach(name -> putIfFinite(
+                        counters,
+                        name,
+                        mean(run -> number(run.path("counters").path(name)) / number(run.path("commits")))));
         ObjectNode time = json.putObject("time");
         keys("time")
                 .forEach(kind -> putIfFinite(

@@ -56,6 +56,8 @@ final class ResultFormat {
             new Field("abort_rate", SHARE),
             new Field("abort_causes", OBJECT),
             new Field("abort_causes.*", COUNT),
+            new Field("counters", OBJECT),
+            new Field("counters.*", COUNT),
             new Field("time", OBJECT),
             new Field("time.*", SHARE),
             new Field("latency_ns", OBJECT),

@@ -18,6 +18,7 @@
  * @property {number} [abortRate]
  * @property {number} [running]
  * @property {Object<string, number>} [causes] shares of all attempts
+ * @property {Object<string, number>} [counters] for each commit
  * @property {Object<string, number>} [time]
  * @property {Object<string, {p50: number, p99: number, p999: number, max: number}>} [latency]
  * @property {number} [oldestUnfinished]

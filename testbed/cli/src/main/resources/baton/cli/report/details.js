@@ -20,7 +20,7 @@ function appendShares(parent, experiment, cells, field, spec) {
   }));
   const parts = spec.parts.map((part) => ({ ...part, column: `${field}.${part.key}` }));
   if (bars.length) {
-    appendStacks(parent, experiment, { ...spec, parts, bars, format: percent, notes: notesOn(cells, OVERSUBSCRIBED) });
+    appendStacks(parent, experiment, { format: percent, ...spec, parts, bars, notes: notesOn(cells, OVERSUBSCRIBED) });
   }
 }
 
@@ -69,6 +69,16 @@ function appendDetails(parent, experiment, chosen) {
     totals: true,
     parts: d3.sort(new Set(cells.flatMap(causesIn))).map((key) => ({ key, name: key, colour: causeColour(key) })),
   });
+  for (const key of d3.sort(new Set(cells.flatMap((cell) => Object.keys(cell.counters ?? {}))))) {
+    appendShares(grid, experiment, cells.filter((cell) => Object.hasOwn(cell.counters ?? {}, key)), "counters", {
+      title: `Counter ${key}`,
+      subtitle,
+      unit: "for each commit",
+      format: amount,
+      totals: true,
+      parts: [{ key, name: key, colour: "#2f6690" }],
+    });
+  }
   const hot = [chosen, ...cells].find((cell) => cell.hotRows?.length || cell.hotColumns?.length);
   if (hot) appendHottest(grid, experiment, hot, subtitle);
   const types = [...new Set(cells.flatMap((cell) => Object.keys(cell.latency)))];

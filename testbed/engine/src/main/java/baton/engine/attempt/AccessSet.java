@@ -16,7 +16,6 @@ final class AccessSet {
     private final EngineCore core;
     private final Installer installer;
     private final Arena arena;
-    private final int rowWords;
     private Slot[] slots = new Slot[32];
     /** A slot's index plus {@link #base}. Lower values are left from earlier attempts, so nothing needs clearing. */
     private int[] cells = new int[slots.length * SPARSENESS];
@@ -24,11 +23,10 @@ final class AccessSet {
     private int base = 1;
     private int size;
 
-    AccessSet(EngineCore core, Installer installer, Arena arena, int rowWords) {
+    AccessSet(EngineCore core, Installer installer, Arena arena) {
         this.core = core;
         this.installer = installer;
         this.arena = arena;
-        this.rowWords = rowWords;
     }
 
     int size() {
@@ -90,7 +88,7 @@ final class AccessSet {
                 cells[cellOf(slots[i].row())] = base + i;
             }
         }
-        slots[size] = new Slot(table, core, installer, size, rowWords);
+        slots[size] = new Slot(table, core, installer, size);
         return slots[size];
     }
 }

@@ -2,9 +2,11 @@ package baton.engine.attempt;
 
 import baton.api.Attempt;
 import baton.api.Client;
+import baton.api.Counter;
 import baton.api.Executor;
 import baton.api.Isolation;
 import baton.api.Outcome;
+import baton.api.VersionStore;
 import baton.engine.core.EngineCore;
 import baton.engine.range.GracePeriods;
 import baton.engine.range.Reclaimer;
@@ -31,6 +33,8 @@ public final class AttemptRunner implements Attempt {
     private final Arena arena;
     private final @Nullable OldVersions versions;
     private final @Nullable SnapshotReader snapshots;
+    private final @Nullable OffHeapVersions kept;
+    private final Counters counters = new Counters();
     private final Installer installer;
     private final AccessSet accesses;
     private final Reclaimer reclaimer;
@@ -39,6 +43,9 @@ public final class AttemptRunner implements Attempt {
     private final Scanner scanner;
     private final Statements statements;
 
+    private int type;
+    private String typeName = "";
+    private int priority;
     private long age;
     private int aborts;
     private long startedAt;
@@ -55,9 +62,18 @@ public final class AttemptRunner implements Attempt {
                 ? null
                 : new OldVersions(instance.store(), order, core, instance.isEager());
         installer = new Installer(core, order, versions, recorder, logged);
-        accesses =
-                new AccessSet(core, installer, arena, instance.store().format().protocolWords());
-        reclaimer = new Reclaimer(instance.store(), gracePeriods, order, core, instance.isEager(), recorder);
+        accesses = new AccessSet(core, installer, arena);
+        kept = instance.keepsVersions()
+                ? new OffHeapVersions(core, instance.store().memory())
+                : null;
+        reclaimer = new Reclaimer(
+                instance.store(),
+                gracePeriods,
+                order,
+                core,
+                instance.isEager(),
+                recorder,
+                kept == null ? null : kept::horizon);
         executor = instance.executors().create(this);
         accessor = new Accessor<>(core, executor, accesses, snapshotAtBegin ? versions : null, recorder);
         snapshots =
@@ -71,6 +87,21 @@ public final class AttemptRunner implements Attempt {
         age = Math.max(age + (1L << WORKER_BITS), (now + 1) << WORKER_BITS) >>> WORKER_BITS << WORKER_BITS;
         age |= core.worker();
         aborts = 0;
+    }
+
+    /** Takes what the workload says of the transaction that its client has just drawn. */
+    @SuppressWarnings("ReferenceEquality") // Skips the collector's write barrier.
+    public void declare(Client client, int newType, String name) {
+        type = newType;
+        if (typeName != name) {
+            typeName = name;
+        }
+        priority = client.declaredPriority();
+        if (priority < 0) {
+            throw new IllegalArgumentException(
+                    "the workload declared the priority " + priority + "; it must be 0 or more");
+        }
+        statements.readOnly = client.promisesReadOnly();
     }
 
     /** Begins an attempt and aborts it before its first statement. The contract makes a transaction starve this way. */
@@ -118,6 +149,10 @@ public final class AttemptRunner implements Attempt {
         return reclaimer.slab();
     }
 
+    public Counters counters() {
+        return counters;
+    }
+
     public Executor<?> executor() {
         return executor;
     }
@@ -130,6 +165,39 @@ public final class AttemptRunner implements Attempt {
     @Override
     public long age() {
         return age;
+    }
+
+    @Override
+    public int type() {
+        return type;
+    }
+
+    @Override
+    public String typeName() {
+        return typeName;
+    }
+
+    @Override
+    public int priority() {
+        return priority;
+    }
+
+    @Override
+    public boolean isReadOnly() {
+        return statements.readOnly;
+    }
+
+    @Override
+    public Counter counter(String name) {
+        return counters.named(name);
+    }
+
+    @Override
+    public VersionStore versions() {
+        if (kept == null) {
+            throw new IllegalStateException("a protocol that uses versions must return true from keepsVersions()");
+        }
+        return kept;
     }
 
     @Override
@@ -218,5 +286,8 @@ public final class AttemptRunner implements Attempt {
         reclaimer.endAttempt(commitTime);
         gracePeriods.leave(core.worker());
         reclaimer.reclaim();
+        if (kept != null) {
+            kept.reclaim();
+        }
     }
 }

@@ -13,7 +13,7 @@ import org.agrona.UnsafeApi;
  * Java has no prefetch instruction, so this loads a byte of each line: first of all buckets, then of all rows. The
  * processor's window holds the most misses when a loop does little but load, so the hints are plain words:
  *
- * <pre>hint: | key | bucket, then row | table's id: 4 | first byte wanted: 4 | last byte wanted: 4 | unused: 4 |</pre>
+ * <pre>hint: | key | bucket, then row | table's id: 4 | first byte wanted: 4 | last byte wanted: 4 | existence: 4 |</pre>
  */
 final class HintedRows {
     private static final int KEY = 0;
@@ -21,6 +21,7 @@ final class HintedRows {
     private static final int TABLE = 16;
     private static final int FIRST = 20;
     private static final int LAST = 24;
+    private static final int EXISTENCE = 28;
     private static final int SIZE = 32;
     private static final int CAPACITY = 64;
     private static final int LINE = Memory.LINE;
@@ -65,6 +66,7 @@ final class HintedRows {
         UnsafeApi.putInt(hint + TABLE, table.table().id());
         UnsafeApi.putInt(hint + FIRST, first);
         UnsafeApi.putInt(hint + LAST, Math.min((int) layout.data(layout.end(wanted)) - 1, first + MOST_BYTES));
+        UnsafeApi.putInt(hint + EXISTENCE, (int) layout.data(0));
         end = hint + SIZE;
     }
 
@@ -87,7 +89,8 @@ final class HintedRows {
                 long from = row + UnsafeApi.getInt(hint + FIRST);
                 long to = row + UnsafeApi.getInt(hint + LAST);
                 sum += UnsafeApi.getByte(row) + UnsafeApi.getByte(from) + UnsafeApi.getByte(to);
-                sum += UnsafeApi.getByte(from + ((to - from) >> 1));
+                sum += UnsafeApi.getByte(from + ((to - from) >> 1))
+                        + UnsafeApi.getByte(row + UnsafeApi.getInt(hint + EXISTENCE));
                 // Every hint is listed and the wide ones stay, since a branch on that would be mispredicted.
                 UnsafeApi.putLong(wideEnd, hint);
                 wideEnd += ((3 * LINE - (to - from)) >>> 63) * Long.BYTES;

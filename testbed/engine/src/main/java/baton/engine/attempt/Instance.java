@@ -3,6 +3,7 @@ package baton.engine.attempt;
 import baton.api.Isolation;
 import baton.api.Protocol;
 import baton.api.Settings;
+import baton.api.Table;
 import baton.engine.core.EngineCore;
 import baton.engine.range.GapRows;
 import baton.engine.range.GracePeriods;
@@ -19,6 +20,7 @@ public final class Instance implements Protocol.Setup {
     private final Isolation isolation;
     private final Settings settings;
     private final boolean eager;
+    private final boolean keepsVersions;
     private final GracePeriods gracePeriods;
     private final CommitOrder order;
     private final GapRows gaps;
@@ -36,6 +38,7 @@ public final class Instance implements Protocol.Setup {
         this.isolation = isolation;
         this.settings = settings;
         this.eager = eager;
+        keepsVersions = protocol.keepsVersions();
         gracePeriods = new GracePeriods(store.memory(), workers);
         order = new CommitOrder(store.memory(), workers, store.format().versioned(), eager);
         gaps = new GapRows(store, workers, eager);
@@ -43,12 +46,24 @@ public final class Instance implements Protocol.Setup {
     }
 
     /** The rows that a protocol needs at a level. */
-    public static RowFormat format(Protocol protocol, Isolation isolation, boolean stamped) {
+    public static RowFormat format(Protocol protocol, Settings settings, Isolation isolation, boolean stamped) {
         if (protocol.rowWords() < 0 || protocol.rowWords() > Protocol.MAX_ROW_WORDS) {
             throw new IllegalArgumentException("protocol " + protocol.name() + " asks for " + protocol.rowWords()
                     + " row words; it may have 0 to " + Protocol.MAX_ROW_WORDS);
         }
-        return new RowFormat(protocol.rowWords(), isolation != Isolation.SERIALIZABLE, stamped);
+        return new RowFormat(
+                table -> protocol.rowWords() + columnWords(protocol, settings, table),
+                isolation != Isolation.SERIALIZABLE,
+                stamped);
+    }
+
+    private static int columnWords(Protocol protocol, Settings settings, Table table) {
+        int words = protocol.columnWords(table, settings);
+        if (words < 0 || words > Protocol.MAX_COLUMN_WORDS) {
+            throw new IllegalArgumentException("protocol " + protocol.name() + " asks for " + words
+                    + " column words in " + table + "; it may have 0 to " + Protocol.MAX_COLUMN_WORDS);
+        }
+        return words;
     }
 
     /** Creates one worker's side. Do so for every worker before any runs an attempt. */
@@ -93,6 +108,10 @@ public final class Instance implements Protocol.Setup {
 
     boolean isEager() {
         return eager;
+    }
+
+    boolean keepsVersions() {
+        return keepsVersions;
     }
 
     GracePeriods gracePeriods() {

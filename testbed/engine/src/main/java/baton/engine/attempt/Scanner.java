@@ -30,7 +30,7 @@ final class Scanner {
     private final ScannedRanges ranges;
     /** As in InnoDB, locking scans hold their gaps from {@code repeatable-read} up. */
     private final boolean holdsGaps;
-    /** At {@code snapshot}, a locking scan must meet a row that was deleted after its snapshot, and abort. */
+    /** A scan that reads in the past must meet a row that was deleted since, and so must a locking one at snapshot. */
     private final boolean locksDeadRows;
 
     private final long[] batch = new long[BATCH];
@@ -51,7 +51,7 @@ final class Scanner {
         this.accessor = accessor;
         this.snapshots = snapshots;
         this.recorder = recorder;
-        locksDeadRows = instance.isolation() == Isolation.SNAPSHOT;
+        locksDeadRows = instance.isolation() == Isolation.SNAPSHOT || instance.keepsVersions();
         ranges = new ScannedRanges(instance.gaps(), core, arena);
         holdsGaps = instance.isolation() == Isolation.SERIALIZABLE || instance.isolation() == Isolation.REPEATABLE_READ;
     }

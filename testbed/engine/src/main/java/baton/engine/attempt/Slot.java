@@ -12,24 +12,24 @@ public final class Slot extends Image implements Access {
     private final EngineCore core;
     private final Installer installer;
     private final int index;
-    private final int rowWords;
     private long row;
+    private int words;
     private long written;
     /** What the protocol keeps with this slot, once it has been asked. */
     @Nullable
     Object entry;
 
-    Slot(StoredTable stored, EngineCore core, Installer installer, int index, int rowWords) {
+    Slot(StoredTable stored, EngineCore core, Installer installer, int index) {
         super(stored);
         this.core = core;
         this.installer = installer;
         this.index = index;
-        this.rowWords = rowWords;
     }
 
     void bindRow(StoredTable stored, long key, long row, long image) {
         bind(stored, key, image, 0);
         this.row = row;
+        words = stored.layout().protocolWords();
         written = 0;
     }
 
@@ -53,9 +53,9 @@ public final class Slot extends Image implements Access {
 
     @Override
     public long word(int word) {
-        if (word < 0 || word >= rowWords) {
-            throw new IndexOutOfBoundsException(
-                    "row word " + word + " is beyond the protocol's rowWords(), which is " + rowWords);
+        if (word < 0 || word >= words) {
+            throw new IndexOutOfBoundsException("row word " + word
+                    + " is beyond the protocol's rowWords() and columnWords(), which come to " + words);
         }
         return row + Layout.WORDS + (long) word * Long.BYTES;
     }
@@ -89,7 +89,7 @@ public final class Slot extends Image implements Access {
         return stored().isHidden();
     }
 
-    private long missing(long columns) {
+    long missing(long columns) {
         return columns & stored().allColumns() & ~known();
     }
 }

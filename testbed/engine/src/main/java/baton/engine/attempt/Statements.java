@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@link Transaction} that one worker's procedures run against. */
 final class Statements implements Transaction {
+    /** Whether the workload has promised that the transaction only reads. */
+    boolean readOnly;
+
     private final Store store;
     private final EngineCore core;
     private final Accessor<?> accessor;
@@ -117,6 +120,7 @@ final class Statements implements Transaction {
     @Override
     public @Nullable Row findForUpdate(Table table, long key, long columns) {
         statement();
+        requireWriter(table, key);
         Slot slot = access(table, key, columns, true);
         held = slot.index();
         return slot.exists() ? slot : null;
@@ -128,6 +132,7 @@ final class Statements implements Transaction {
             return update(((Image) row).table(), row.key());
         }
         statementOn(slot.index() == held);
+        requireWriter(slot.table(), slot.key());
         return openUpdate(slot);
     }
 
@@ -181,6 +186,7 @@ final class Statements implements Transaction {
     @Override
     public Rows scanForUpdate(Table table, long first, long last, int limit, long columns) {
         statement();
+        requireWriter(table, first);
         Rows rows = scanner.scan(store.stored(table), first, last, limit, columns, true);
         held = rows.size() == 0 ? -1 : ((Slot) rows.get(rows.size() - 1)).index();
         return rows;
@@ -227,6 +233,16 @@ final class Statements implements Transaction {
         statementOn(held >= 0
                 && accesses.get(held).table() == table
                 && accesses.get(held).key() == key);
+        requireWriter(table, key);
+    }
+
+    private void requireWriter(Table table, long key) {
+        if (readOnly) {
+            throw refuse(
+                    table,
+                    "cannot be written or read for update by a transaction that promised only to read, at key",
+                    key);
+        }
     }
 
     /** Finds the row of a key, or adds an absent one. */

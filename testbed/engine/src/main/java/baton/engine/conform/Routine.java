@@ -105,6 +105,19 @@ final class Routine implements Client {
         return 0;
     }
 
+    /** Conflicts should be between equal priorities as well as unequal ones. */
+    @Override
+    public int declaredPriority() {
+        return plan.number() / 2 % 3;
+    }
+
+    /** Of those that could, every other one promises, so that both kinds of reader are tried. The audit does not. */
+    @Override
+    public boolean promisesReadOnly() {
+        return plan.number() % 2 == 1
+                && plan.statements().stream().allMatch(each -> each.kind() == Kind.READ || each.kind() == Kind.SCAN);
+    }
+
     @Override
     public void execute(Transaction txn) {
         // Protocols treat the last accesses specially, so most plans hint at their number, often too high.
@@ -148,7 +161,7 @@ final class Routine implements Client {
             case INSERT -> wrote(statement, txn.insert(table, key));
             case DELETE -> {
                 exists.put(statement.row(), false);
-                yield new Observation(statement, gracePeriods(statement, txn.delete(table, key)), 0);
+                yield new Observation(statement, presence(statement, txn.delete(table, key)), 0);
             }
         };
     }
@@ -180,13 +193,13 @@ final class Routine implements Client {
                 .fields()
                 .forEach(field -> delta.putLong(field.of(statement.row().table()), value));
         exists.put(statement.row(), true);
-        return new Observation(statement, gracePeriods(statement, statement.kind() == Kind.UPDATE), value);
+        return new Observation(statement, presence(statement, statement.kind() == Kind.UPDATE), value);
     }
 
     /** An update found no row, or an insert found one. */
     private void noteRefusal(Statement statement) {
         refused = true;
-        note(new Observation(statement, gracePeriods(statement, statement.kind() == Kind.INSERT), 0));
+        note(new Observation(statement, presence(statement, statement.kind() == Kind.INSERT), 0));
     }
 
     private void note(Observation observation) {
@@ -194,7 +207,7 @@ final class Routine implements Client {
         trial.narration().say(player, observation::toString);
     }
 
-    private static List<Found> gracePeriods(Statement statement, boolean present) {
+    private static List<Found> presence(Statement statement, boolean present) {
         return present ? List.of(new Found(statement.row().key(), List.of())) : List.of();
     }
 

@@ -58,7 +58,7 @@ final class Trial {
         pulse.beat();
         Map<Key, List<Long>> rows = new LinkedHashMap<>();
         program.rows().forEach(row -> rows.put(row, Collections.nCopies(Field.values().length, rows.size() + 1L)));
-        RowFormat format = Instance.format(subject.protocol(), subject.isolation(), false);
+        RowFormat format = Instance.format(subject.protocol(), subject.settings(), subject.isolation(), false);
         try (Store store = SmallTables.store(format, program.partitionBits(), rows)) {
             try {
                 return judge(store);

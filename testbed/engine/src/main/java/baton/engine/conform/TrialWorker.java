@@ -156,6 +156,7 @@ final class TrialWorker extends SteppedCore {
     private boolean runAttempt(AttemptRunner attempts, TransactionPlan plan) {
         Routine current = new Routine(plan, trial, this);
         routine = current;
+        attempts.declare(current, 0, "case");
         statement = Place.BEGIN;
         offset = 0;
         if (attempt == 0 && plan.priorAborts() > 0) {

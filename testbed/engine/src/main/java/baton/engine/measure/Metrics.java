@@ -59,6 +59,9 @@ final class Metrics {
         result.put("rollbacks", rollbacks).put("aborts", aborts);
         result.put("abort_rate", (double) aborts / (double) Math.max(1, aborts + commits + rollbacks));
         causes.forEach(result.putObject("abort_causes")::put);
+        Map<String, Long> counts = new TreeMap<>();
+        tallies.forEach(tally -> tally.counters.forEach((name, count) -> counts.merge(name, count, Long::sum)));
+        counts.forEach(result.putObject("counters")::put);
         describeTime(result, nanos);
         ObjectNode latency = result.putObject("latency_ns");
         describeLatency(all, latency.putObject("all"));

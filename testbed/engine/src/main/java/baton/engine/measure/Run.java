@@ -61,7 +61,8 @@ public final class Run {
         history = HistoryPlan.of(point, scenario);
         logFile = logFile(point);
         boolean stamped = history.map(HistoryPlan::stamped).orElse(false);
-        format = Instance.format(point.protocol(), point.get(RunOptions.ISOLATION), stamped);
+        format = Instance.format(
+                point.protocol(), point.settingsOf(point.protocol()), point.get(RunOptions.ISOLATION), stamped);
         requireFits();
         machine = point.get(RunOptions.SIMULATE)
                 ? new SimulatedMachine(point, progress)

@@ -1,5 +1,6 @@
 package baton.engine.observe;
 
+import baton.engine.attempt.Counters;
 import baton.engine.log.Log;
 import baton.engine.worker.Tally;
 import baton.engine.worker.Window;
@@ -22,8 +23,8 @@ public final class DurableTally implements Log.Listener {
     DurableTally(Window window, int types, boolean byQuota) {
         this.window = window;
         this.byQuota = byQuota;
-        warmup = new Tally(types, 1);
-        measured = new Tally(types, 1);
+        warmup = new Tally(types, 1, new Counters());
+        measured = new Tally(types, 1, new Counters());
     }
 
     static int tag(int type, boolean pastWarmup) {

@@ -12,10 +12,14 @@ public final class GapTime {
     private GapTime() {}
 
     public static void follow(EngineCore core, long stripe, Executor<?> executor) {
-        long time = core.load(stripe + Stripes.TIME);
+        long time = of(core, stripe);
         if (time != 0) {
             executor.commitAfter(time);
         }
+    }
+
+    static long of(EngineCore core, long stripe) {
+        return core.load(stripe + Stripes.TIME);
     }
 
     static void raise(EngineCore core, long stripe, long time) {

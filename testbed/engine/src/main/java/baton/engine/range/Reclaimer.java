@@ -8,6 +8,7 @@ import baton.engine.store.Slab;
 import baton.engine.store.Store;
 import baton.engine.store.StoredTable;
 import java.util.List;
+import java.util.function.LongSupplier;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An attempt pins each row that it finds absent by key, inserts or deletes, so the row stays in the indexes and others
  * conflict with it there. A row that exists needs no pin. Whoever takes the last pin from an absent row marks it dead:
- * scans pass over it, and it leaves the indexes as soon as no snapshot needs it. Its memory is reused after a grace
+ * scans pass over it, and it leaves the indexes as soon as nobody who reads in the past needs it. Its memory is reused after a grace
  * period, when no look-up or scan stands on it any more.
  *
  * <pre>mark of a live row: | 0 | pins ever made: 31 | pins: 32 |      of a dead row: | 1 | worker: 15 | count: 48 |</pre>
@@ -36,6 +37,9 @@ public final class Reclaimer {
     private final int batch;
     private final EngineCore core;
     private final @Nullable MissingStamps stamps;
+    /** Under a protocol that reads in the past: the time before which nobody does any more. */
+    private final @Nullable LongSupplier horizon;
+
     private final Slab slab;
     private final StoredTable[] tables;
     /** By table id, a list linked through the rows. */
@@ -56,7 +60,9 @@ public final class Reclaimer {
             CommitOrder order,
             EngineCore core,
             boolean eager,
-            @Nullable MissingStamps stamps) {
+            @Nullable MissingStamps stamps,
+            @Nullable LongSupplier horizon) {
+        this.horizon = horizon;
         this.stamps = stamps;
         this.gracePeriods = gracePeriods;
         this.order = order;
@@ -92,7 +98,7 @@ public final class Reclaimer {
             unlatch(table, key);
         } while (row != fresh && !pin(table, row));
         if (row == fresh) {
-            pinned.add(table, row, 0);
+            pinned.add(table, row, 0, 0);
         } else {
             recycle(table, fresh);
         }
@@ -107,7 +113,7 @@ public final class Reclaimer {
                 return false;
             }
             if (mark < 0 ? revive(table, row, mark) : swapMark(row, mark, (mark + PIN) & Long.MAX_VALUE)) {
-                pinned.add(table, row, 0);
+                pinned.add(table, row, 0, 0);
             }
         }
         return true;
@@ -158,7 +164,13 @@ public final class Reclaimer {
             boolean dies = absent && (int) mark == 1;
             if (swapMark(row, mark, dies ? ++ticket : mark - 1)) {
                 if (dies) {
-                    dead.add(table, row, ticket);
+                    dead.add(
+                            table,
+                            row,
+                            ticket,
+                            horizon == null
+                                    ? 0
+                                    : GapTime.of(core, table.stripes().of(Layout.key(row))));
                 }
                 return;
             }
@@ -176,13 +188,14 @@ public final class Reclaimer {
             if (UnsafeApi.getLongVolatile(null, row + Layout.MARK) != dead.ticket(done)) {
                 continue;
             }
-            if (versioned && UnsafeApi.getLong(table.layout().horizonWord(row)) > oldestSnapshot) {
+            if ((versioned && UnsafeApi.getLong(table.layout().horizonWord(row)) > oldestSnapshot)
+                    || (horizon != null && dead.time(done) > horizon.getAsLong())) {
                 break;
             }
             core.step();
             latch(table, key);
             if (table.removeIfMarked(row, dead.ticket(done))) {
-                removed.add(table, row, 0);
+                removed.add(table, row, 0, 0);
             }
             unlatch(table, key);
         }

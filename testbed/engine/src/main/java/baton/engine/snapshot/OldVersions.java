@@ -1,11 +1,9 @@
 package baton.engine.snapshot;
 
-import baton.api.Table;
 import baton.engine.core.EngineCore;
 import baton.engine.store.Layout;
 import baton.engine.store.Memory;
 import baton.engine.store.Store;
-import org.agrona.BitUtil;
 import org.agrona.UnsafeApi;
 
 /**
@@ -85,7 +83,7 @@ public final class OldVersions {
             core.visit(1);
             long saved = UnsafeApi.getLong(version + COLUMNS);
             if (UnsafeApi.getLong(version + COMMIT) > snapshot && (saved & columns) != 0) {
-                core.copyVersion(layout, -1, data(layout, version, saved), image, saved & columns);
+                core.copyVersion(layout, -1, layout.savedData(version + HEADER, saved), image, saved & columns);
             }
             if (UnsafeApi.getLong(version + OLDER_HORIZON) <= snapshot) {
                 return;
@@ -96,23 +94,17 @@ public final class OldVersions {
 
     /** Saves the columns that commit {@code commit} is about to overwrite. */
     public void save(Layout layout, long row, long columns, long commit) {
-        long saved = Layout.exists(layout.data(row)) ? columns : Table.EXISTS;
-        int bytes = layout.isStamped() ? layout.dataBytes() : layout.end(saved) - layout.start(saved);
+        long saved = layout.worthSaving(layout.data(row), columns);
         long olderHorizon = core.load(layout.horizonWord(row));
         long horizon = Math.max(olderHorizon, commit);
-        long version = allocate(HEADER + BitUtil.align(bytes, Long.BYTES), horizon);
+        long version = allocate(HEADER + layout.savedBytes(saved), horizon);
         UnsafeApi.putLong(version + OLDER, core.load(layout.versionsWord(row)));
         UnsafeApi.putLong(version + OLDER_HORIZON, olderHorizon);
         UnsafeApi.putLong(version + COMMIT, commit);
         UnsafeApi.putLong(version + COLUMNS, saved);
-        core.copyIn(layout, layout.data(row), data(layout, version, saved), saved);
+        core.copyIn(layout, layout.data(row), layout.savedData(version + HEADER, saved), saved);
         core.store(layout.versionsWord(row), version);
         core.store(layout.horizonWord(row), horizon);
-    }
-
-    /** Where the data would start if the version held all of it. */
-    private static long data(Layout layout, long version, long saved) {
-        return version + HEADER - (layout.isStamped() ? 0 : layout.start(saved));
     }
 
     private long allocate(int size, long horizon) {

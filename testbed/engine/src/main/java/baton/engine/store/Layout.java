@@ -24,6 +24,7 @@ public final class Layout {
     /** The mark of a row that has left the indexes. */
     public static final long RECLAIMED = -1;
 
+    private final int protocolWords;
     private final int versions;
     private final int children;
     private final int data;
@@ -41,7 +42,8 @@ public final class Layout {
             starts[i + 1] = columns.get(i).offset();
         }
         starts[columns.size() + 1] = width;
-        versions = WORDS + format.protocolWords() * Long.BYTES;
+        protocolWords = format.protocolWords().applyAsInt(storage.table());
+        versions = WORDS + protocolWords * Long.BYTES;
         children = versions + (format.versioned() ? 2 * Long.BYTES : 0);
         data = children + (storage.isOrdered() ? 2 * Long.BYTES : 0);
         int columnBytes = BitUtil.align(width, Long.BYTES);
@@ -66,6 +68,10 @@ public final class Layout {
 
     public static void setExists(long data, boolean exists) {
         UnsafeApi.putInt(data, exists ? 1 : 0);
+    }
+
+    public int protocolWords() {
+        return protocolWords;
     }
 
     public long data(long row) {
@@ -132,6 +138,21 @@ public final class Layout {
             bytes += end(firstRun(rest)) - start(rest);
         }
         return bytes;
+    }
+
+    /** The columns of a row that are worth saving: of an absent one, only that it is. */
+    public long worthSaving(long data, long columns) {
+        return exists(data) ? columns : Table.EXISTS;
+    }
+
+    /** The room that a copy of these columns needs. It starts with the first of them, unless there are stamps. */
+    public int savedBytes(long columns) {
+        return isStamped() ? dataBytes : BitUtil.align(end(columns) - start(columns), Long.BYTES);
+    }
+
+    /** Where the data would start if such a copy held all of it. */
+    public long savedData(long copy, long columns) {
+        return copy - (isStamped() ? 0 : start(columns));
     }
 
     /** Copies columns from one data or image to another. */

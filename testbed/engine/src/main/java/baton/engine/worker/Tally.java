@@ -1,6 +1,7 @@
 package baton.engine.worker;
 
 import baton.api.Outcome;
+import baton.engine.attempt.Counters;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
@@ -16,6 +17,7 @@ public final class Tally {
     private static final int MOST_PLAIN_HISTOGRAMS = 1280;
 
     public final Histogram[] latencies;
+    public final Counters counters;
     public final long[] abortsByCode = new long[Outcome.CODES];
     public final long[] nanosByShare = new long[Share.values().length];
     /** The part of {@link Share#WAIT} that was for a turn. */
@@ -31,7 +33,8 @@ public final class Tally {
     public long allocatedBytes;
     public long oldestUnfinished;
 
-    public Tally(int types, int workers) {
+    public Tally(int types, int workers, Counters counters) {
+        this.counters = counters;
         latencies = new Histogram[types];
         for (int type = 0; type < types; type++) {
             latencies[type] = types * workers <= MOST_PLAIN_HISTOGRAMS
@@ -66,6 +69,7 @@ public final class Tally {
         }
         Arrays.fill(abortsByCode, 0);
         Arrays.fill(nanosByShare, 0);
+        counters.reset();
         turnWait = 0;
         abortedWait = 0;
         rollbacks = 0;

@@ -25,6 +25,7 @@ public final class Worker {
     private final @Nullable Pacer pacer;
     private final LivelockGuard.@Nullable Member guard;
     private final long startsAt;
+    private final String[] types;
     private final Tally tally;
     private final Stopwatch stopwatch;
 
@@ -49,7 +50,8 @@ public final class Worker {
                 .orElse(null);
         guard = workers.guard().map(shared -> shared.new Member(core)).orElse(null);
         startsAt = workers.startOf(core.worker());
-        tally = new Tally(workers.transactionTypes().size(), workers.size());
+        types = workers.transactionTypes().toArray(String[]::new);
+        tally = new Tally(types.length, workers.size(), attempts.counters());
         stopwatch = new Stopwatch(core, window, tally);
 
         failures = new Failures(workers.size() > 1 && workers.point().get(RunOptions.VERIFY) != RunOptions.Verify.OFF);
@@ -153,6 +155,7 @@ public final class Worker {
             }
         }
         attempts.newTransaction(now);
+        attempts.declare(client, type, types[type]);
         while (true) {
             Outcome outcome = attempt(now);
             boolean useful = outcome == Outcome.OK || outcome == AttemptRunner.ROLLED_BACK;

@@ -2,13 +2,14 @@ package baton.engine.worker;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import baton.engine.attempt.Counters;
 import baton.engine.threads.NativeCore;
 import org.junit.jupiter.api.Test;
 
 class StopwatchTest {
     private final WorkerCore core = NativeCore.spinning(1).get(0);
     private final Window window = new Window(100, 200);
-    private final Tally tally = new Tally(1, 1);
+    private final Tally tally = new Tally(1, 1, new Counters());
     private final Stopwatch stopwatch = new Stopwatch(core, window, tally);
 
     @Test
