@@ -83,6 +83,10 @@ public final class Lock {
         return age;
     }
 
+    public boolean isHeld() {
+        return held;
+    }
+
     public boolean isExclusive() {
         return exclusive;
     }

@@ -161,6 +161,12 @@ public final class LockTable {
         return visit(core.load(row.access.word(FIRST_WAITER)));
     }
 
+    /** The lock that the row's last waiter wants. */
+    public @Nullable Lock lastWanted(Lock row) {
+        Lock first = firstWanted(row);
+        return first == null ? null : visit(first.ahead);
+    }
+
     /** Makes the lock's owner a waiter, behind all those of the same or a lower rank. Returns if it is the first. */
     boolean enqueue(Lock lock, long rank) {
         lock.rank = rank;

@@ -15,6 +15,11 @@ public abstract class StrictLocker extends Locker {
     /** A request cannot be granted at once. Called under the row's latch, before it joins the waiters. */
     protected void onConflict(Lock lock, boolean exclusive) {}
 
+    /** Returns OK if such a request may wait, or else why its attempt aborts. Called under the latch. */
+    protected Outcome mayWait(Lock lock, boolean exclusive) {
+        return Outcome.OK;
+    }
+
     /** The request is among the waiters, and the latch is free. */
     protected void beforeWait() {}
 
@@ -62,6 +67,12 @@ public abstract class StrictLocker extends Locker {
         core.reads(lock);
         boolean mustWait = false;
         if (!isDoomed(core) && !grantAtOnce(lock, exclusive)) {
+            Outcome verdict = mayWait(lock, exclusive);
+            if (verdict.isAbort()) {
+                table.unlatch(lock);
+                status.doom(core, attemptNumber, verdict);
+                return false;
+            }
             onConflict(lock, exclusive);
             mustWait = enqueue(lock, exclusive, rank(lock.held));
         }

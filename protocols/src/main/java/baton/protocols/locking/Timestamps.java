@@ -3,6 +3,7 @@ package baton.protocols.locking;
 import baton.api.Attempt;
 import baton.api.Core;
 import baton.api.Protocol;
+import baton.protocols.common.SharedWords;
 
 /**
  * The priorities of transactions that retire locks: lower is older. They are either ages, or drawn from a shared
@@ -45,10 +46,7 @@ public final class Timestamps {
 
     /** Sets a timestamp, unless it is already higher. */
     public void raise(Core core, Locker locker, long timestamp) {
-        long current = of(core, locker);
-        while (current < timestamp && !core.compareAndSet(locker.word(TIMESTAMP), current, timestamp)) {
-            current = of(core, locker);
-        }
+        SharedWords.raise(core, locker.word(TIMESTAMP), timestamp);
     }
 
     StarvationGuard guardOf(Attempt attempt) {

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The read phase of an optimistic protocol, and the steps from which its commit is made. */
 public abstract class OptimisticExecutor extends Executor<Version> {
@@ -23,8 +24,8 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     private static final Outcome PREEMPTIVE = Outcome.abort("preemptive");
 
     private static final int VERSION = 0;
-    /** The version word that the row's last insert or delete gave it. Written under the lock. */
-    private static final int EXISTENCE = 1;
+    /** The version that the row's last insert or delete gave it. Written under the lock. */
+    private static final int EXISTENCE = ColumnVersions.EXISTENCE;
 
     /** The rows that were only read, and some that were written later. Locking validates all that were written. */
     protected final VersionSet readSet = new VersionSet();
@@ -32,6 +33,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     protected final VersionSet writeSet = new VersionSet();
 
     private final Switches switches;
+    private final @Nullable ColumnVersions byColumn;
     private OptimisticExecutor[] peers = {};
     /** The attempt holds the locks of this many rows at the start of the write set. */
     private int locked;
@@ -50,6 +52,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     protected OptimisticExecutor(Attempt attempt, Switches switches) {
         super(attempt);
         this.switches = switches;
+        byColumn = switches.byColumn() ? new ColumnVersions(core) : null;
     }
 
     /** Makes the executors of one run known to each other, for {@link #waitsFor}. */
@@ -73,6 +76,25 @@ public abstract class OptimisticExecutor extends Executor<Version> {
         return versionOf(word) == versionOf(other);
     }
 
+    protected final boolean isByColumn() {
+        return byColumn != null;
+    }
+
+    /** Whether a commit has replaced what was read, given the version word as it was just found. */
+    protected final boolean isStale(Version read, long word) {
+        return !isSameVersion(word, read.seen)
+                && (byColumn == null || byColumn.areNewerThan(read.access, read.columns, versionOf(read.seen)));
+    }
+
+    /** As {@link #isStale}, or another commit has the lock and is about to replace it. */
+    protected final boolean isStaleOrLocked(Version read, long word) {
+        boolean locks = byColumn == null
+                ? VersionWord.isLocked(word)
+                : byColumn.areBeingWritten(read.access, word, read.columns);
+        // The holder that was found may be gone, and another's columns in its place. Then its own are newer.
+        return locks || isStale(read, byColumn == null ? word : core.load(read.word));
+    }
+
     @Override
     protected final Version newEntry(Access access) {
         return new Version(access);
@@ -92,20 +114,20 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     }
 
     @Override
-    public final Outcome read(Version version, long columns) {
+    public Outcome read(Version version, long columns) {
         long word = stableRead(version, columns);
-        long earlier = version.columns;
-        version.columns = earlier | columns;
-        if (earlier != 0) {
-            return isSameVersion(word, version.seen) ? Outcome.OK : VALIDATION;
+        if (version.columns == 0) {
+            readSet.add(version);
+        } else if (isStale(version, word)) {
+            return VALIDATION;
         }
+        version.columns |= columns;
         version.seen = word;
-        readSet.add(version);
         return Outcome.OK;
     }
 
     @Override
-    public final Outcome write(Version version, long columns) {
+    public Outcome write(Version version, long columns) {
         if (!version.written) {
             version.written = true;
             readSet.removeIfLast(version);
@@ -124,7 +146,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     }
 
     @Override
-    public final void abort() {
+    public void abort() {
         unlockWriteSet();
     }
 
@@ -156,6 +178,9 @@ public abstract class OptimisticExecutor extends Executor<Version> {
                 return PREEMPTIVE;
             }
             Locking locking = lockRemaining();
+            if (locking == Locking.DONE && byColumn != null) {
+                core.fence();
+            }
             if (locking != Locking.TAKEN) {
                 return locking == Locking.DONE ? Outcome.OK : VALIDATION;
             }
@@ -179,7 +204,10 @@ public abstract class OptimisticExecutor extends Executor<Version> {
             Version version = writeSet.get(i);
             version.access.install();
             if ((version.access.written() & Table.EXISTS) != 0) {
-                core.store(version.access.word(EXISTENCE), word);
+                core.store(version.access.word(EXISTENCE), versionOf(word));
+            }
+            if (byColumn != null) {
+                byColumn.installed(version.access, versionOf(word));
             }
             core.store(version.word, word);
         }
@@ -189,11 +217,20 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     /** Copies the columns until no writer came in between, and returns the version word that goes with them. */
     private long stableRead(Version version, long columns) {
         while (true) {
-            long before = awaitUnlocked(version.word, Wait.ACCESS);
+            long before = core.load(version.word);
+            if (VersionWord.isLocked(before)
+                    && (byColumn == null || byColumn.areBeingWritten(version.access, before, columns))) {
+                before = awaitUnlocked(version.word, Wait.ACCESS);
+            }
             version.access.fetch(columns);
             long after = core.load(version.word);
             if (!VersionWord.isLocked(after) && isSameVersion(before, after)) {
                 return after;
+            }
+            if (byColumn != null
+                    && !byColumn.areBeingWritten(version.access, after, columns)
+                    && !byColumn.areNewerThan(version.access, columns, versionOf(before))) {
+                return VersionWord.unlocked(before);
             }
         }
     }
@@ -216,7 +253,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
         }
         for (int i = 0; i < readSet.size(); i++) {
             Version read = readSet.get(i);
-            if (!read.written && mustBeLatest(read) && !isSameVersion(core.load(read.word), read.seen)) {
+            if (!read.written && mustBeLatest(read) && isStale(read, core.load(read.word))) {
                 return true;
             }
         }
@@ -237,6 +274,9 @@ public abstract class OptimisticExecutor extends Executor<Version> {
             if (core.compareAndSet(version.word, current, VersionWord.locked(current))) {
                 version.current = current;
                 locked++;
+                if (byColumn != null) {
+                    byColumn.announce(version.access);
+                }
             }
         }
         return Locking.DONE;
@@ -244,11 +284,11 @@ public abstract class OptimisticExecutor extends Executor<Version> {
 
     /** Whether a written row has lost what the attempt read. A blind write minds only an insert or a delete. */
     private boolean isReplaced(Version written, long word) {
-        return !isSameVersion(word, written.seen) && (!written.isBlindWrite() || existenceChanged(written));
+        return isStale(written, word) && (!written.isBlindWrite() || existenceChanged(written));
     }
 
     private boolean existenceChanged(Version version) {
-        return versionOf(core.load(version.access.word(EXISTENCE))) > versionOf(version.seen);
+        return core.load(version.access.word(EXISTENCE)) > versionOf(version.seen);
     }
 
     private void unlockWriteSet() {

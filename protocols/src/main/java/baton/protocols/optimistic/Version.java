@@ -19,6 +19,15 @@ public final class Version {
         this.access = access;
     }
 
+    public Access access() {
+        return access;
+    }
+
+    /** Whether the attempt has read anything of the row yet. */
+    public boolean isRead() {
+        return columns != 0;
+    }
+
     /** The address of the row's {@link VersionWord}. */
     public long word() {
         return word;

@@ -88,6 +88,11 @@ final class Deadlocks {
         return Place.AFTER;
     }
 
+    /** Whether the starvation guard keeps others from aborting this transaction. */
+    boolean isProtected(Txn other) {
+        return guard.protects(other);
+    }
+
     /** An access has added edges. */
     void afterAccess() {
         if (rules.policy() == DeadlockPolicy.AT_ACCESS) {

@@ -3,6 +3,7 @@ package baton.protocols.rcc;
 import baton.api.Core;
 import baton.api.Table;
 import baton.protocols.locking.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds whom one worker's entries follow, adds those edges, and takes the versions. It holds one predecessor's latch at
@@ -20,6 +21,7 @@ final class Predecessors {
     private final DependencyGraph graph;
     private final Deadlocks deadlocks;
     private final Cascade cascade;
+    private final @Nullable Certifier certifier;
     private int attempt;
     private boolean linked;
     private boolean addedEdges;
@@ -45,7 +47,9 @@ final class Predecessors {
             Hold hold,
             DependencyGraph graph,
             Deadlocks deadlocks,
-            Cascade cascade) {
+            Cascade cascade,
+            @Nullable Certifier certifier) {
+        this.certifier = certifier;
         this.core = core;
         this.rules = rules;
         this.hold = hold;
@@ -114,11 +118,19 @@ final class Predecessors {
                     core.writes(earlier);
                     earlier.waiting = false;
                 } else if (deadlocks.place(earlier, false) == Deadlocks.Place.AFTER) {
-                    follow(earlier, Edges.ORDER_ONLY);
+                    goAfter(earlier, rest);
                 }
                 walk.unlatchOwner();
                 cascade.spread();
             }
+        }
+    }
+
+    private void goAfter(Entry earlier, long unit) {
+        if (certifier != null && (earlier.mayWrite & unit) == 0 && !deadlocks.isProtected(earlier.owner)) {
+            certifier.overtake(earlier);
+        } else {
+            follow(earlier, Edges.ORDER_ONLY);
         }
     }
 

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** One worker's transactions under any member of the family. */
 final class RccExecutor extends Executor<LogRecord> {
@@ -23,6 +24,7 @@ final class RccExecutor extends Executor<LogRecord> {
     private final Deadlocks deadlocks;
     private final Predecessors predecessors;
     private final Successors successors;
+    private final @Nullable Certifier certifier;
     private final BooleanSupplier unblocked;
 
     /** The rows that the attempt has written, by their place among its accesses. */
@@ -35,8 +37,9 @@ final class RccExecutor extends Executor<LogRecord> {
     /** Whether it has joined any queue itself. */
     private boolean queued;
 
-    RccExecutor(Attempt attempt, Rules rules, Txn[] txns, StarvationQueue.Token token) {
+    RccExecutor(Attempt attempt, Rules rules, Txn[] txns, StarvationQueue.Token token, @Nullable Certifier certifier) {
         super(attempt);
+        this.certifier = certifier;
         this.rules = rules;
         self = txns[core.worker()];
         thin = new ThinRows(core, txns);
@@ -45,8 +48,8 @@ final class RccExecutor extends Executor<LogRecord> {
         Cascade cascade = new Cascade(core, txns);
         graph = new DependencyGraph(core, txns, cascade);
         deadlocks = new Deadlocks(attempt, rules, self, graph, cascade, token);
-        predecessors = new Predecessors(core, rules, txns, hold, graph, deadlocks, cascade);
-        successors = new Successors(core, txns, cascade);
+        predecessors = new Predecessors(core, rules, txns, hold, graph, deadlocks, cascade, certifier);
+        successors = new Successors(core, txns, cascade, certifier);
         unblocked = () -> !isBlocked(self.status.load(core));
     }
 
@@ -66,6 +69,9 @@ final class RccExecutor extends Executor<LogRecord> {
         queues.begin(number);
         predecessors.begin(number);
         deadlocks.begin(number);
+        if (certifier != null) {
+            certifier.begin();
+        }
     }
 
     @Override
@@ -120,17 +126,22 @@ final class RccExecutor extends Executor<LogRecord> {
             }
         }
         successors.doomDependents();
+        if (certifier != null) {
+            certifier.withdraw();
+        }
     }
 
     @Override
     public Outcome commit() {
         hold.releaseUnless(null);
-        while (!self.status.tryCommit(core, number)) {
-            if (awaitPredecessors(Wait.COMMIT).isAbort()) {
-                return outcome();
-            }
+        Outcome decision = certifier == null ? decide() : certify(certifier);
+        if (decision.isAbort()) {
+            return decision;
         }
         boolean alone = thin.locks().close();
+        for (int i = 0; certifier != null && i < attempt.accessCount(); i++) {
+            certifier.stamp(attempt.access(i), alone && entry(i).thin);
+        }
         install(alone);
         finish(true, alone);
         deadlocks.end();
@@ -146,8 +157,36 @@ final class RccExecutor extends Executor<LogRecord> {
     }
 
     @Override
+    public long commitTime() {
+        return certifier == null ? 0 : certifier.time();
+    }
+
+    @Override
+    public void commitAfter(long time) {
+        if (certifier != null) {
+            certifier.follow(time);
+        }
+    }
+
+    @Override
     public Set<Integer> waitsFor(LongUnaryOperator words) {
         return graph.predecessors(words);
+    }
+
+    private Outcome decide() {
+        while (!self.status.tryCommit(core, number)) {
+            if (awaitPredecessors(Wait.COMMIT).isAbort()) {
+                return outcome();
+            }
+        }
+        return Outcome.OK;
+    }
+
+    private Outcome certify(Certifier times) {
+        if (awaitPredecessors(Wait.COMMIT) == Outcome.OK && times.tryCommit(number)) {
+            return Outcome.OK;
+        }
+        return outcome().isAbort() ? outcome() : Certifier.READ_CYCLE;
     }
 
     private Outcome readLatest(LogRecord record, long columns, long toClaim, long toHold) {
@@ -155,13 +194,16 @@ final class RccExecutor extends Executor<LogRecord> {
         long claims = missing == 0 ? 0 : toClaim;
         hold.releaseUnless(null);
         deadlocks.beforeAccess();
-        if (!thin.tryRead(record, rules.unit(missing), claims, toHold)) {
-            return readInQueue(record, missing, claims, toHold);
+        Outcome outcome;
+        if (thin.tryRead(record, rules.unit(missing), claims, toHold)) {
+            hold.keep(record, toHold);
+            // Whoever writes these columns from now on comes after this attempt, unless it dooms it first.
+            record.access.fetch(missing);
+            outcome = outcome();
+        } else {
+            outcome = readInQueue(record, missing, claims, toHold);
         }
-        hold.keep(record, toHold);
-        // Whoever writes these columns from now on commits after this attempt, unless it dooms it first.
-        record.access.fetch(missing);
-        return outcome();
+        return certifier == null || outcome.isAbort() ? outcome : certifier.afterRead(record.access);
     }
 
     private Outcome readInQueue(LogRecord record, long columns, long claims, long toHold) {

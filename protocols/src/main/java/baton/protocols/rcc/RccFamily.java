@@ -4,16 +4,13 @@ import baton.api.Isolation;
 import baton.api.Option;
 import baton.api.Protocol;
 import baton.api.Settings;
+import baton.api.Table;
+import baton.protocols.common.Granularity;
 import java.util.List;
 import java.util.Set;
 
-/** The five members of the family. They differ in their deadlock policy and in the defaults of their options. */
+/** The members of the family. They differ in their deadlock policy and in the defaults of their options. */
 public abstract class RccFamily implements Protocol {
-    private enum Granularity {
-        ROW,
-        COLUMN
-    }
-
     private enum Victims {
         ALL,
         YOUNGEST
@@ -34,7 +31,7 @@ public abstract class RccFamily implements Protocol {
         this.name = name;
         this.summary = summary;
         this.policy = policy;
-        granularity = Option.choice("granularity", unit, "What conflicts: row or column.");
+        granularity = unit.asDefault();
         victims = Option.choice("victims", aborted, "Which members of a cycle abort: all or youngest.");
     }
 
@@ -55,12 +52,22 @@ public abstract class RccFamily implements Protocol {
 
     @Override
     public final Set<Isolation> isolationLevels() {
-        return Set.of(Isolation.values());
+        return overtakesReaders() ? Set.of(Isolation.SERIALIZABLE) : Set.of(Isolation.values());
     }
 
     @Override
     public final int rowWords() {
         return RowQueues.WORDS;
+    }
+
+    @Override
+    public final int columnWords(Table table, Settings settings) {
+        return overtakesReaders() ? Certifier.WORDS : 0;
+    }
+
+    /** Then commits are not in serial order, as the engine's snapshots need them to be. */
+    boolean overtakesReaders() {
+        return false;
     }
 
     @Override
@@ -77,9 +84,11 @@ public abstract class RccFamily implements Protocol {
                 guarded ? settings.get(STARVATION_ABORTS).intValue() : Integer.MAX_VALUE);
         Txn[] txns = new Txn[setup.workers()];
         StarvationQueue.Token token = StarvationQueue.Token.create(setup);
+        long times = overtakesReaders() ? Certifier.allocate(setup) : 0;
         return attempt -> {
             txns[attempt.core().worker()] = new Txn(setup, attempt.core().worker());
-            return new RccExecutor(attempt, rules, txns, token);
+            return new RccExecutor(
+                    attempt, rules, txns, token, times == 0 ? null : new Certifier(attempt, txns, times));
         };
     }
 
@@ -140,6 +149,23 @@ public abstract class RccFamily implements Protocol {
                     Granularity.COLUMN,
                     Victims.ALL,
                     "RCC that orders an access before its own descendants instead of closing a cycle");
+        }
+    }
+
+    /** {@code rcc-erw}. */
+    public static final class RccErw extends RccFamily {
+        public RccErw() {
+            super(
+                    "rcc-erw",
+                    DeadlockPolicy.AT_COMMIT,
+                    Granularity.ROW,
+                    Victims.YOUNGEST,
+                    "RCC in which a writer does not wait for earlier readers to commit");
+        }
+
+        @Override
+        boolean overtakesReaders() {
+            return true;
         }
     }
 }

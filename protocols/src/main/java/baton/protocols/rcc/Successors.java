@@ -2,6 +2,7 @@ package baton.protocols.rcc;
 
 import baton.api.Core;
 import baton.api.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /** What one worker's attempt owes those who follow it: a cascade when its versions die, and a release when it ends. */
 final class Successors {
@@ -12,8 +13,10 @@ final class Successors {
     private final Txn self;
     private final Edges edges;
     private final Cascade cascade;
+    private final @Nullable Certifier certifier;
 
-    Successors(Core core, Txn[] txns, Cascade cascade) {
+    Successors(Core core, Txn[] txns, Cascade cascade, @Nullable Certifier certifier) {
+        this.certifier = certifier;
         this.core = core;
         this.txns = txns;
         this.cascade = cascade;
@@ -66,6 +69,9 @@ final class Successors {
             cascade.spread();
         }
         for (int edge = 0; edge < count; edge++) {
+            if (committed && certifier != null) {
+                certifier.precede(edges.successor(edge));
+            }
             txns[edges.successor(edge)].status.releasePredecessor(core, edges.successorAttempt(edge));
         }
         return true;

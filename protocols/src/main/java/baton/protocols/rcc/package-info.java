@@ -1,10 +1,10 @@
 /**
- * RCC, from the paper on redo logs as speculative write versions that docs/rcc.md summarises, read in full; and {@code
- * rcc-o}, which is Baton's own.
+ * RCC, from the paper on redo logs as speculative write versions that docs/rcc.md summarises, read in full; {@code
+ * rcc-o}, which is Baton's own; and {@code rcc-erw}, written from a description of the authors' later code, FlashSQL/RCC.
  *
  * <p>An update takes the row's latest speculative version, keeps its own redo delta in its transaction log area, and
  * unlocks at once. Its entry stays in the row's queue, so conflicting transactions run as a pipeline and commit in the
- * order of their accesses. The five protocols are one implementation with two axes: what is done about cycles ({@link
+ * order of their accesses. The protocols are one implementation with two axes: what is done about cycles ({@link
  * baton.protocols.rcc.DeadlockPolicy}), and whether rows or columns conflict.
  *
  * <p>Invariants:
@@ -27,6 +27,8 @@
  *   <li>Inserts and deletes are speculative too. Otherwise two New-Orders that drew one order id would not conflict.
  *   <li>The committing transaction walks the graph itself, where MySQL leaves that to its detector thread.
  *   <li>An access steps over a doomed version, where the paper waits for the cascade to end.
+ *   <li>{@code rcc-erw} certifies a commit by its time, where the authors search a graph that keeps committed
+ *       transactions. See {@link baton.protocols.rcc.Certifier}.
  *   <li>The log area holds only the columns accessed, not whole speculative rows.
  *   <li>The {@link baton.protocols.rcc.StarvationQueue} is ours: as published, RCC can livelock.
  * </ul>

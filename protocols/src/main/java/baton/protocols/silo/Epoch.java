@@ -3,12 +3,12 @@ package baton.protocols.silo;
 import baton.api.Core;
 
 /** The global epoch. It is written once a period, so every core keeps it in its cache. */
-final class Epoch {
-    static final long PERIOD_NANOS = 40_000_000;
+public final class Epoch {
+    public static final long PERIOD_NANOS = 40_000_000;
 
     private final long word;
 
-    Epoch(long word) {
+    public Epoch(long word) {
         this.word = word;
     }
 

@@ -7,23 +7,23 @@ import baton.protocols.optimistic.Switches;
 import baton.protocols.optimistic.Version;
 import baton.protocols.optimistic.VersionWord;
 
-/** Silo's commit protocol. */
-final class SiloExecutor extends OptimisticExecutor {
+/** Silo's commit protocol, which MOCC and Polaris build on. */
+public class SiloExecutor extends OptimisticExecutor {
     private final Epoch globalEpoch;
     private long lastTid;
 
-    SiloExecutor(Attempt attempt, Switches switches, Epoch globalEpoch) {
+    protected SiloExecutor(Attempt attempt, Switches switches, Epoch globalEpoch) {
         super(attempt, switches);
         this.globalEpoch = globalEpoch;
     }
 
     @Override
-    protected long versionOf(long word) {
+    protected final long versionOf(long word) {
         return VersionWord.unlocked(word);
     }
 
     @Override
-    protected boolean mustBeLatest(Version read) {
+    protected final boolean mustBeLatest(Version read) {
         return true;
     }
 
@@ -48,8 +48,17 @@ final class SiloExecutor extends OptimisticExecutor {
         for (int i = 0; i < writeSet.size(); i++) {
             highestTid = Math.max(highestTid, writeSet.get(i).current());
         }
+        Outcome verdict = beforeInstall();
+        if (verdict != Outcome.OK) {
+            return verdict;
+        }
         lastTid = Tid.after(highestTid, epoch);
         installWriteSet(lastTid);
+        return Outcome.OK;
+    }
+
+    /** The write set is locked and the reads are valid. Anything but OK aborts the attempt after all. */
+    protected Outcome beforeInstall() {
         return Outcome.OK;
     }
 
@@ -59,6 +68,6 @@ final class SiloExecutor extends OptimisticExecutor {
             return true;
         }
         long word = core.load(read.word());
-        return word == read.seen();
+        return word == read.seen() || (isByColumn() && !isStaleOrLocked(read, word));
     }
 }

@@ -2,6 +2,8 @@ package baton.protocols.tictoc;
 
 import baton.api.Option;
 import baton.api.Protocol;
+import baton.api.Settings;
+import baton.api.Table;
 import baton.protocols.optimistic.OptimisticExecutor;
 import baton.protocols.optimistic.Switches;
 import java.util.List;
@@ -26,6 +28,11 @@ public final class TicToc implements Protocol {
     @Override
     public int rowWords() {
         return OptimisticExecutor.ROW_WORDS;
+    }
+
+    @Override
+    public int columnWords(Table table, Settings settings) {
+        return Switches.columnWords(table, settings);
     }
 
     @Override

@@ -2,6 +2,8 @@ package baton.protocols.tictoc;
 
 import baton.api.Attempt;
 import baton.api.Outcome;
+import baton.protocols.common.SharedWords;
+import baton.protocols.optimistic.ColumnVersions;
 import baton.protocols.optimistic.OptimisticExecutor;
 import baton.protocols.optimistic.Switches;
 import baton.protocols.optimistic.Version;
@@ -54,6 +56,9 @@ final class TicTocExecutor extends OptimisticExecutor {
         }
         for (int i = 0; i < writeSet.size(); i++) {
             commitTs = Math.max(commitTs, TsWord.rts(writeSet.get(i).current()) + 1);
+            if (isByColumn()) {
+                commitTs = Math.max(commitTs, core.load(ColumnVersions.readUntil(writeSet.get(i))) + 1);
+            }
         }
         for (int i = 0; i < readSet.size(); i++) {
             Version read = readSet.get(i);
@@ -82,18 +87,24 @@ final class TicTocExecutor extends OptimisticExecutor {
     private boolean extend(Version read) {
         while (true) {
             long word = core.load(read.word());
-            if (!isSameVersion(word, read.seen())) {
+            if (isStale(read, word)) {
                 return false;
             }
             if (TsWord.rts(word) >= commitTs) {
                 return true;
             }
             if (VersionWord.isLocked(word)) {
-                return false;
+                return isByColumn() && extendPastLock(read);
             }
             if (core.compareAndSet(read.word(), word, TsWord.extendedTo(word, commitTs))) {
                 return true;
             }
         }
+    }
+
+    /** Either a writer of these columns has announced them by now, or it is yet to see how long they are needed. */
+    private boolean extendPastLock(Version read) {
+        SharedWords.raise(core, ColumnVersions.readUntil(read), commitTs);
+        return !isStaleOrLocked(read, core.load(read.word()));
     }
 }

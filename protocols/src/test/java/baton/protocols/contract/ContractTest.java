@@ -33,6 +33,11 @@ class ContractTest {
             strings = {
                 "silo no-wait-locking=on preemptive-abort=on",
                 "tictoc no-wait-locking=off preemptive-abort=off",
+                "silo granularity=column",
+                "tictoc granularity=column",
+                "mocc hot-temperature=1",
+                "polaris priority-after=0 priority-step=1",
+                "rcc-erw granularity=column starvation-aborts=1",
                 "bamboo read-retire=off readers-pass=off",
                 "bamboo retire-delta=0.5 dynamic-timestamps=off",
                 "rebirth-retire starvation-guard=off",

@@ -24,7 +24,7 @@ class SeededFaultsTest {
             "validates a row that another commit has locked",
             "silo",
             ANOMALY,
-            edit("silo.SiloExecutor", "return word == read.seen();", "return isSameVersion(word, read.seen());"));
+            edit("silo.SiloExecutor", "return word == read.seen()", "return isSameVersion(word, read.seen())"));
 
     static Stream<Fault> optimistic() {
         return Stream.of(
@@ -179,6 +179,69 @@ class SeededFaultsTest {
                                 "graph.link(self, earlier.owner); long passedOver = earlier.delta & missing; record.access.fetchFrom(earlier.access, passedOver); taken |= passedOver;")));
     }
 
+    static Stream<Fault> byColumn() {
+        Fault.Edit byColumn =
+                edit("optimistic.Switches", "Granularity.ROW.asDefault()", "Granularity.COLUMN.asDefault()");
+        return Stream.of(
+                Fault.of(
+                        "by column, passes a lock on the columns that it read",
+                        "silo",
+                        ANOMALY,
+                        byColumn,
+                        edit("optimistic.OptimisticExecutor", "return locks || isStale", "return isStale")),
+                Fault.of(
+                        "by column, forgets which columns a commit wrote",
+                        "tictoc",
+                        ANOMALY,
+                        byColumn,
+                        edit(
+                                "optimistic.OptimisticExecutor",
+                                "byColumn.installed(version.access, versionOf(word));",
+                                "")));
+    }
+
+    static Stream<Fault> rivals() {
+        return Stream.of(
+                Fault.of(
+                        "waits",
+                        "no-wait",
+                        DEADLOCK,
+                        edit("nowait.NoWaitExecutor", "return LOCKED;", "return Outcome.OK;")),
+                Fault.of(
+                        "lets the younger wait",
+                        "wait-die",
+                        DEADLOCK,
+                        edit("waitdie.WaitDieExecutor", "holder.age() < age()", "false")),
+                Fault.of(
+                        "waits for a lock out of order",
+                        "mocc",
+                        DEADLOCK,
+                        edit("mocc.LockLists", "locks.acquire(request, false)", "locks.acquire(request, true)")),
+                Fault.of(
+                        "trusts a reservation instead of validating",
+                        "polaris",
+                        ANOMALY,
+                        edit(
+                                "polaris.PolarisExecutor",
+                                "return super.read(version, columns);",
+                                "if (priority > 0 && attempt.isReadOnly()) { version.access().fetch(columns); return Outcome.OK; } return super.read(version, columns);")),
+                Fault.of(
+                        "leaves no read timestamp",
+                        "cicada",
+                        ANOMALY,
+                        edit("cicada.VersionChains", "SharedWords.raise(core, row.word(RTS), time);", "")),
+                Fault.of(
+                        "takes a snapshot that running writers precede",
+                        "cicada",
+                        ANOMALY,
+                        edit("cicada.Clock", "snapshot = Math.min(snapshot, running - 1);", "horizon = 0;")),
+                Fault.of(
+                        "overtakes a reader without telling it",
+                        "rcc-erw",
+                        ANOMALY,
+                        edit("rcc.Predecessors", "certifier.overtake(earlier);", "")));
+    }
+
     /** No schedule gets this far by chance. The last protocol counts its aborts itself. */
     static Stream<Fault> starved() {
         String check = "!isStillValid(read)";
@@ -238,7 +301,7 @@ class SeededFaultsTest {
     }
 
     @ParameterizedTest(name = "{0}")
-    @MethodSource({"optimistic", "locking", "rcc", "rccByColumn", "starved", "engine"})
+    @MethodSource({"optimistic", "locking", "rcc", "rccByColumn", "byColumn", "rivals", "starved", "engine"})
     void theContractCatches(Fault fault) throws Exception {
         long start = System.nanoTime();
         String report = new FaultyBuild(fault).conform(fault.protocol(), fault.level(), SEED, SCHEDULES);

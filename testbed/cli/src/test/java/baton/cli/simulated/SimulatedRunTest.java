@@ -189,15 +189,15 @@ class SimulatedRunTest {
         return copy;
     }
 
-    /** A read is one access, and a read-modify-write two. Committing may take two more, however long the transaction. */
+    /** A read is one access, and a read-modify-write two. Committing may take three more, however long the transaction. */
     @ParameterizedTest
     @MethodSource("protocols")
     void anUncontendedAccessCostsOneAtomicAtMost(String protocol) {
         String flags = "--workload=ycsb --rows=2000 --accesses=16 --threads=1 --transactions=50 --protocol=" + protocol;
 
-        assertThat(atomicsPerCommit(run(flags + " --operations=read:1"))).isLessThanOrEqualTo(16 + 2);
+        assertThat(atomicsPerCommit(run(flags + " --operations=read:1"))).isLessThanOrEqualTo(16 + 3);
         assertThat(atomicsPerCommit(run(flags + " --operations=read-modify-write:1")))
-                .isLessThanOrEqualTo(32 + 2);
+                .isLessThanOrEqualTo(32 + 3);
     }
 
     private static double atomicsPerCommit(JsonNode result) {
