@@ -119,7 +119,7 @@ public final class CompareCommand extends Subcommand {
             try {
                 return new FlagSweep(NAME, flags);
             } catch (BadInput tooLarge) {
-                continue;
+                // That many jobs do not fit in memory. Half as many may.
             }
         }
         return asGiven;
