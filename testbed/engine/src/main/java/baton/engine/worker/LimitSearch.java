@@ -98,7 +98,9 @@ final class LimitSearch {
         if (climbing) {
             return loss <= SMALL_LOSS ? least : Math.max(least, CLIMB_TRANSACTIONS);
         }
-        int stay = current == best && settled ? Math.max(1, calmTrials) : 1;
+        // A queue takes time to build up, so a trial can flatter a high limit. That must not cost a long stay.
+        boolean confirming = former != best;
+        int stay = current == best && settled ? (confirming ? 2 : Math.max(1, calmTrials)) : 1;
         return stay * Math.max(least, TRIAL_TRANSACTIONS);
     }
 

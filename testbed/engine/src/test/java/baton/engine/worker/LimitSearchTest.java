@@ -40,6 +40,21 @@ class LimitSearchTest {
     }
 
     @Test
+    void soonTakesBackAMoveThatOneLuckyTrialCaused() {
+        LimitSearch search = new LimitSearch(128);
+        sample(search, 20, at -> hill(at.limit(), 8));
+        while (search.limit() != 11) {
+            sample(search, 1, at -> hill(at.limit(), 8));
+        }
+        sample(search, 1, at -> 1.1);
+        assertThat(search.bestLimit()).isEqualTo(11);
+        assertThat(search.sampleSize(0.5)).isEqualTo(256);
+
+        sample(search, 1, at -> hill(at.limit(), 8));
+        assertThat(search.bestLimit()).isEqualTo(8);
+    }
+
+    @Test
     void triesNothingWhileNothingIsLost() {
         LimitSearch search = new LimitSearch(128);
         for (int sample = 0; sample < 20; sample++) {
