@@ -12,6 +12,13 @@ final class Deadlocks {
     static final Outcome OVERTAKEN = Outcome.abort("overtaken");
     static final Outcome GUARD = Outcome.abort("starvation-guard");
 
+    /** What an access does. */
+    enum Use {
+        READ,
+        READ_FOR_UPDATE,
+        WRITE
+    }
+
     /** Where an access goes relative to an earlier entry that conflicts with it. */
     enum Place {
         AFTER,
@@ -62,6 +69,9 @@ final class Deadlocks {
     /** Descendants that an earlier access found are out of date. */
     void beforeAccess() {
         accesses++;
+        if (rules.policy() == DeadlockPolicy.ORDER) {
+            core.store(self.accessesWord, accesses);
+        }
         knowsDescendants = false;
     }
 
@@ -71,7 +81,7 @@ final class Deadlocks {
     }
 
     /** The caller has the latch of the entry's owner. */
-    Place place(Entry earlier, boolean reading) {
+    Place place(Entry earlier, Use use) {
         long status = earlier.owner.status.load(core);
         if (!Status.isUndecided(status)) {
             return decided(status);
@@ -82,10 +92,7 @@ final class Deadlocks {
         if (rules.policy() == DeadlockPolicy.WOUND_WAIT && core.load(earlier.owner.ageWord) > attempt.age()) {
             return wound(earlier, WOUNDED);
         }
-        if (rules.policy() == DeadlockPolicy.ORDER && isDescendant(earlier, status) && !guard.protects(earlier.owner)) {
-            return reading ? goBefore(earlier) : wound(earlier, OVERTAKEN);
-        }
-        return Place.AFTER;
+        return rules.policy() == DeadlockPolicy.ORDER ? order(earlier, status, use) : Place.AFTER;
     }
 
     /** Whether the starvation guard keeps others from aborting this transaction. */
@@ -105,6 +112,29 @@ final class Deadlocks {
         if (rules.policy() == DeadlockPolicy.AT_COMMIT || rules.policy() == DeadlockPolicy.ORDER) {
             breakCycles();
         }
+    }
+
+    private Place order(Entry earlier, long status, Use use) {
+        boolean goesFirst = isDescendant(earlier, status) || (use == Use.READ && isBehind(earlier.owner));
+        if (!goesFirst || guard.protects(earlier.owner)) {
+            return Place.AFTER;
+        }
+        return use == Use.WRITE ? wound(earlier, OVERTAKEN) : goBefore(earlier);
+    }
+
+    /**
+     * Whether the other has made fewer accesses, and is no ancestor. To follow it would be to wait for all those that it
+     * has yet to make, any of which could abort this attempt.
+     */
+    private boolean isBehind(Txn other) {
+        if (core.load(other.accessesWord) >= accesses) {
+            return false;
+        }
+        if (Status.predecessors(self.status.load(core)) == 0) {
+            return true;
+        }
+        knowsDescendants = false;
+        return !graph.follows(other) && !graph.isReachedFrom(other);
     }
 
     /**

@@ -35,7 +35,7 @@ final class DependencyGraph {
         reached = new long[words];
         attempts = new int[txns.length];
         parents = new int[txns.length];
-        frontier = new int[txns.length];
+        frontier = new int[txns.length + 1];
     }
 
     static int wordsPerSet(int workers) {
@@ -80,7 +80,13 @@ final class DependencyGraph {
 
     /** Walks from this worker to all its descendants, for {@link #isDescendant}. */
     void findDescendants(int attempt) {
-        walk(attempt, false);
+        attempts[self.worker] = attempt;
+        walk(self, false);
+    }
+
+    /** Whether a path leads from that transaction to this worker's. It takes the place of the last walk. */
+    boolean isReachedFrom(Txn other) {
+        return walk(other, true) >= 0;
     }
 
     /** Whether the last walk reached the entry's owner. */
@@ -94,8 +100,9 @@ final class DependencyGraph {
      * it aborts all members, or only the youngest.
      */
     void breakCycles(int attempt, boolean all, Outcome cause) {
+        attempts[self.worker] = attempt;
         while (Status.isUndecided(self.status.load(core))) {
-            int last = walk(attempt, true);
+            int last = walk(self, true);
             if (last < 0) {
                 return;
             }
@@ -116,11 +123,10 @@ final class DependencyGraph {
         return predecessors;
     }
 
-    /** Breadth first, so a cycle is a shortest one. Returns its member that precedes this worker, or -1. */
-    private int walk(int attempt, boolean stopAtCycle) {
+    /** Breadth first, so a path to this worker is a shortest one. Returns its last member before this worker, or -1. */
+    private int walk(Txn start, boolean stopAtSelf) {
         Arrays.fill(reached, 0);
-        attempts[self.worker] = attempt;
-        frontier[0] = self.worker;
+        frontier[0] = start.worker;
         int size = 1;
         for (int next = 0; next < size; next++) {
             int from = frontier[next];
@@ -130,7 +136,7 @@ final class DependencyGraph {
                 for (; fresh != 0; fresh &= fresh - 1) {
                     int to = worker(word, fresh);
                     if (to == self.worker) {
-                        if (stopAtCycle) {
+                        if (stopAtSelf) {
                             return from;
                         }
                     } else if (reach(to, from)) {

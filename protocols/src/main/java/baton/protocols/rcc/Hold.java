@@ -49,6 +49,10 @@ final class Hold {
         }
     }
 
+    boolean isHeld() {
+        return held != 0;
+    }
+
     boolean covers(long unit) {
         return (unit & ~held) == 0;
     }

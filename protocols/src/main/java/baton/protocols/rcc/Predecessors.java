@@ -117,7 +117,7 @@ final class Predecessors {
                 if (earlier.waiting && hold.isOutgrownBy(own)) {
                     core.writes(earlier);
                     earlier.waiting = false;
-                } else if (deadlocks.place(earlier, false) == Deadlocks.Place.AFTER) {
+                } else if (deadlocks.place(earlier, Deadlocks.Use.WRITE) == Deadlocks.Place.AFTER) {
                     goAfter(earlier, rest);
                 }
                 walk.unlatchOwner();
@@ -182,7 +182,8 @@ final class Predecessors {
 
     /** Unlatches the entry's owner. */
     private void placeRead(LogRecord record, Entry earlier) {
-        Deadlocks.Place place = isWanted() ? deadlocks.place(earlier, true) : null;
+        Deadlocks.Use use = hold.isHeld() ? Deadlocks.Use.READ_FOR_UPDATE : Deadlocks.Use.READ;
+        Deadlocks.Place place = isWanted() ? deadlocks.place(earlier, use) : null;
         int itsAttempt = earlier.attempt;
         if (place == Deadlocks.Place.AFTER) {
             takeVersion(record, earlier);

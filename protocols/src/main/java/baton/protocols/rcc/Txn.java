@@ -9,7 +9,7 @@ import org.agrona.collections.IntArrayList;
 /**
  * What other workers may see of one worker's transaction.
  *
- * <pre>words: | status | age | gate | latch | edges | holds | successors, a bit a worker | predecessors, likewise |</pre>
+ * <pre>words: | status | age | gate | latch | edges | holds | successors, a bit a worker | predecessors | accesses |</pre>
  */
 final class Txn {
     private static final int FIXED_WORDS = 6;
@@ -27,6 +27,9 @@ final class Txn {
 
     final long successorWords;
     final long predecessorWords;
+    /** Under {@code rcc-o}: how many accesses the attempt has made. */
+    final long accessesWord;
+
     final Edges edges;
     /** The workers, after the first, that wait for its hold. */
     final IntArrayList furtherWaiters = new IntArrayList();
@@ -48,7 +51,7 @@ final class Txn {
     Txn(Protocol.Setup setup, int worker) {
         this.worker = worker;
         int setWords = DependencyGraph.wordsPerSet(setup.workers());
-        long words = setup.allocateWords(FIXED_WORDS + 2 * setWords);
+        long words = setup.allocateWords(FIXED_WORDS + 2 * setWords + 1);
         status = new Status(words, worker);
         ageWord = words + Long.BYTES;
         gateWord = words + 2L * Long.BYTES;
@@ -57,6 +60,7 @@ final class Txn {
         holdWord = words + 5L * Long.BYTES;
         successorWords = words + (long) FIXED_WORDS * Long.BYTES;
         predecessorWords = successorWords + (long) setWords * Long.BYTES;
+        accessesWord = predecessorWords + (long) setWords * Long.BYTES;
     }
 
     Entry entry(int index) {

@@ -6,6 +6,7 @@ import static baton.engine.stepping.SmallTables.W;
 import static baton.engine.stepping.SmallTables.X;
 import static baton.engine.stepping.SmallTables.Y;
 import static baton.engine.stepping.SmallTables.Z;
+import static baton.engine.stepping.SmallTables.item;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import baton.protocols.Races;
@@ -19,6 +20,22 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What each member of the family does when two transactions take two rows in opposite orders. */
 class CycleTest {
+    @Test
+    void underOrderAReadGoesBeforeAWriterThatHasMadeFewerAccesses() {
+        try (Script script = Script.of(new RccFamily.RccO()).row(X, 5).start()) {
+            Session reader = script.begin();
+            Session writer = script.begin();
+            reader.add(Y, A, 1);
+            reader.read(item(15), A);
+            writer.add(X, A, 1);
+
+            assertThat(reader.read(X, A).value()).isEqualTo(5);
+            assertThat(writer.commit().isBlocked()).isTrue();
+            reader.commit();
+            assertThat(writer.isCommitted()).isTrue();
+        }
+    }
+
     @Test
     void rccRunsThroughACycleAndAbortsAllOfItAtCommit() {
         try (Script script = Script.of(new RccFamily.Rcc()).start()) {
