@@ -41,6 +41,11 @@ final class Admission {
         return limit < workers;
     }
 
+    /** The places for each worker. */
+    double share() {
+        return (double) limit / workers;
+    }
+
     /** Whether more workers are in than a lowered limit allows. */
     boolean isCrowded() {
         return admitted > limit;

@@ -17,13 +17,15 @@ final class LimitSearch {
     private static final double NO_LOSS = 0.05;
     /** One rate is clearly below another at this share of it, which is beyond the noise of two samples. */
     private static final double CLEARLY_BELOW = 0.85;
+    /** The first climb has small samples, so only a fall to this share of the best rate ends it at once. */
+    private static final double COLLAPSE = 0.7;
     /** A trial is shorter than a stay and so noisier, and has to win by this factor. */
     private static final double WORTH_A_MOVE = 1.02;
 
     /** A sample of this many transactions for each place shows the loss. */
     private static final int TRANSACTIONS_A_PLACE = 4;
 
-    private static final int CLIMB_TRANSACTIONS = 64;
+    private static final int QUICK_TRANSACTIONS = 32;
     private static final int TRIAL_TRANSACTIONS = 128;
     /** The most times that a stay on the best setting is as long as a trial of another. */
     private static final int LONGEST_STAY = 8;
@@ -47,7 +49,7 @@ final class LimitSearch {
     private int current;
     private boolean climbing = true;
     private int nextNeighbour;
-    /** How many trials in a row have not clearly beaten the best setting; after a whole round, the longest stay. */
+    /** How many trials have failed since a clear gain; after a whole round, the longest stay. */
     private int calmTrials;
 
     private boolean settled;
@@ -96,7 +98,7 @@ final class LimitSearch {
     long sampleSize(double loss) {
         long least = (long) TRANSACTIONS_A_PLACE * limit();
         if (climbing) {
-            return loss <= SMALL_LOSS ? least : Math.max(least, CLIMB_TRANSACTIONS);
+            return Math.max(least, loss <= SMALL_LOSS ? QUICK_TRANSACTIONS : TRIAL_TRANSACTIONS);
         }
         // A queue takes time to build up, so a trial can flatter a high limit. That must not cost a long stay.
         boolean confirming = former != best;
@@ -130,7 +132,7 @@ final class LimitSearch {
             best = current;
         }
         former = best;
-        climbing = !isTop(current) && current < best + 2 * DOUBLING && rate(current) >= CLEARLY_BELOW * bestRate();
+        climbing = !isTop(current) && current < best + 2 * DOUBLING && rate(current) >= COLLAPSE * bestRate();
         current = climbing ? Math.min(finished.length - 1, current + DOUBLING) : best;
     }
 
@@ -153,16 +155,14 @@ final class LimitSearch {
     }
 
     private void endTrial() {
-        if (CLEARLY_BELOW * rate(current) > bestRate()) {
-            calmTrials = 0;
+        if (rate(current) > WORTH_A_MOVE * bestRate()) {
+            calmTrials = CLEARLY_BELOW * rate(current) > bestRate() ? 0 : calmTrials;
             // A step up or down that paid is followed by another.
             nextNeighbour = Math.max(1, nextNeighbour);
-        } else {
-            countCalmTrial();
-        }
-        if (rate(current) > WORTH_A_MOVE * bestRate()) {
             former = best;
             best = current;
+        } else {
+            countCalmTrial();
         }
         current = best;
         if (!settled) {

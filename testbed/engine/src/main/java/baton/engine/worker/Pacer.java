@@ -10,6 +10,8 @@ final class Pacer {
     // A slice is long enough that handing a place on costs little. A real thread has to be unparked for that.
     private static final long SIMULATED_SLICE_NANOS = 50_000;
     private static final long NATIVE_SLICE_NANOS = 2_000_000;
+    /** With many workers for each place, slices shrink so that the queue moves round in about this many whole ones. */
+    private static final int SLICES_A_WAIT = 32;
 
     /** After this many aborts a transaction starves. Throughput bought at its expense would flatter the protocol. */
     private static final int STARVING_ABORTS = 64;
@@ -48,7 +50,7 @@ final class Pacer {
             admission.join(core, hasPlace);
             core.holdBack(isAdmitted);
             hasPlace = true;
-            sliceEnd = core.now() + slice;
+            sliceEnd = core.now() + (long) ((double) slice * Math.min(1, SLICES_A_WAIT * admission.share()));
             delayed = true;
         }
         // While the others give way anyway, those who would soon starve go too, which spares a stop for each.
