@@ -8,7 +8,10 @@ import baton.cli.command.Exit;
 import baton.engine.point.Catalog;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -45,6 +48,23 @@ class NativeHistoryTest {
     @MethodSource("names")
     void aHistoryOfTheStandardTpccMixIsSerializable(String protocol) throws IOException {
         assertThat(verdict(protocol, TPCC, Exit.DONE)).startsWith("valid at serializable");
+    }
+
+    /** A log is in the order of installs, which under some protocols is not the serial order. */
+    @ParameterizedTest
+    @MethodSource("names")
+    void aLogRecoversToTheStateThatTheRunLeft(String protocol, @TempDir Path home) {
+        String log = "--log=" + home.resolve("log");
+        Printed run = Printed.by(
+                YCSB + " --threads=8 --rtt=20us --pin=off --memory=1g --protocol=" + protocol,
+                log,
+                "--dump=" + home.resolve("left"));
+        Printed recovery = Printed.by("recover", log, "--dump=" + home.resolve("recovered"));
+
+        assertThat(List.of(run.exit(), recovery.exit()))
+                .as("%s%n%s", run, recovery)
+                .containsOnly(Exit.DONE);
+        assertThat(home.resolve("recovered/usertable.csv")).hasSameBinaryContentAs(home.resolve("left/usertable.csv"));
     }
 
     @ParameterizedTest

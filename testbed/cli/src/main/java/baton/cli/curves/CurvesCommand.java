@@ -77,13 +77,7 @@ public final class CurvesCommand extends Subcommand {
         List<ReplayedCurve> curves = new ArrayList<>();
         for (PublishedFigure figure : figures) {
             for (Curve curve : figure.curves()) {
-                if (catalog.protocols().stream()
-                        .anyMatch(protocol -> protocol.name().equals(curve.protocol()))) {
-                    curves.add(replayer.replay(figure, curve));
-                } else {
-                    note(figure.name() + " has a curve of " + curve.protocol()
-                            + ", which needs a --plugin of that name.");
-                }
+                curves.add(replayer.replay(figure, curve));
             }
         }
         CurveErrors errors = new CurveErrors(curves);
