@@ -16,6 +16,12 @@ public final class Polaris implements Protocol {
             "The aborts before further ones raise a transaction's priority.");
     private static final Option<Long> PRIORITY_STEP =
             Option.integer("priority-step", 3, 1, Integer.MAX_VALUE, "The further aborts that raise it by one.");
+    private static final Option<Long> PRIORITY_LIMIT = Option.integer(
+            "priority-limit",
+            Reservation.HIGHEST_PRIORITY,
+            0,
+            Reservation.HIGHEST_PRIORITY,
+            "The highest priority that aborts can give.");
 
     @Override
     public String name() {
@@ -29,7 +35,7 @@ public final class Polaris implements Protocol {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(PRIORITY_AFTER, PRIORITY_STEP);
+        return List.of(PRIORITY_AFTER, PRIORITY_STEP, PRIORITY_LIMIT);
     }
 
     @Override
@@ -42,6 +48,7 @@ public final class Polaris implements Protocol {
         Epoch epoch = new Epoch(setup.allocateWords(1));
         int after = setup.settings().get(PRIORITY_AFTER).intValue();
         int step = setup.settings().get(PRIORITY_STEP).intValue();
-        return OptimisticExecutor.executors(setup, attempt -> new PolarisExecutor(attempt, epoch, after, step));
+        int limit = setup.settings().get(PRIORITY_LIMIT).intValue();
+        return OptimisticExecutor.executors(setup, attempt -> new PolarisExecutor(attempt, epoch, after, step, limit));
     }
 }

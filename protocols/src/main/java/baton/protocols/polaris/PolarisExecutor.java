@@ -18,16 +18,18 @@ final class PolarisExecutor extends SiloExecutor {
 
     private final int raisesAfter;
     private final int abortsAStep;
+    private final int limit;
     private final Counter reservations;
     /** The address and the generation of each reservation that the attempt has joined. */
     private final LongArrayList joined = new LongArrayList();
 
     private int priority;
 
-    PolarisExecutor(Attempt attempt, Epoch epoch, int raisesAfter, int abortsAStep) {
+    PolarisExecutor(Attempt attempt, Epoch epoch, int raisesAfter, int abortsAStep, int limit) {
         super(attempt, Switches.NONE, epoch);
         this.raisesAfter = raisesAfter;
         this.abortsAStep = abortsAStep;
+        this.limit = limit;
         reservations = attempt.counter("reservations");
     }
 
@@ -35,7 +37,8 @@ final class PolarisExecutor extends SiloExecutor {
     public void begin() {
         super.begin();
         long earned = Math.max(0, attempt.aborts() - raisesAfter) / abortsAStep;
-        priority = (int) Math.min(Reservation.HIGHEST_PRIORITY, attempt.priority() + earned);
+        int declared = Math.min(attempt.priority(), Reservation.HIGHEST_PRIORITY);
+        priority = Math.max(declared, (int) Math.min(limit, declared + earned));
     }
 
     /** The lowest priority reserves nothing, so it reads as under Silo. */
