@@ -3,20 +3,17 @@ package baton.cli.format;
 import baton.engine.point.SimulationOptions;
 import baton.engine.point.Warning;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.text.WordUtils;
 
 /** A result for a person to read. */
 final class TextForm {
-    private static final List<String> STATISTICS = List.of("mean", "p50", "p99", "p999", "max");
-    private static final int LABEL = 12;
+    static final int LABEL = 12;
     private static final int WIDTH = 100;
 
     private final JsonNode result;
@@ -140,37 +137,9 @@ final class TextForm {
     }
 
     private void latency() {
-        JsonNode latency = result.path("latency_ns");
-        List<Map.Entry<String, JsonNode>> types = latency.propertyStream()
-                .filter(type -> !type.getKey().equals("all")
-                        && type.getValue().path("count").asLong() > 0)
-                .collect(Collectors.toCollection(ArrayList::new));
-        if (types.size() > 1) {
-            types.add(Map.entry("all", latency.path("all")));
-        }
         line("");
-        if (!types.isEmpty()) {
-            int width =
-                    types.stream().mapToInt(type -> type.getKey().length() + 2).reduce(LABEL, Math::max);
-            String layout = "%-" + width + "s%13s" + "%10s".repeat(STATISTICS.size());
-            line(String.format(layout, "Latency", "commits", "mean", "p50", "p99", "p99.9", "max"));
-            types.forEach(type -> line(String.format(layout, cells(type.getKey(), type.getValue()))));
-        }
-        // Percentiles know only of commits, and so would hide a transaction that starves.
-        double unfinished = result.path("oldest_unfinished_ns").asDouble();
-        if (unfinished > latency.at("/all/max").asDouble()) {
-            line("  A transaction was still unfinished after " + Figures.duration(unfinished) + ".");
-        }
+        text.append(new TypeTable(result));
         line("");
-    }
-
-    private static Object[] cells(String type, JsonNode latency) {
-        return Stream.concat(
-                        Stream.of(
-                                "  " + type, Figures.count(latency.path("count").asLong())),
-                        STATISTICS.stream()
-                                .map(name -> Figures.duration(latency.path(name).asDouble())))
-                .toArray();
     }
 
     private void verdict() {

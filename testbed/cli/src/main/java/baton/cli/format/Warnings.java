@@ -6,6 +6,7 @@ import baton.engine.point.SimulationOptions;
 import baton.engine.point.Warning;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -14,6 +15,8 @@ public final class Warnings {
     public static final String FIELD = "warnings";
 
     private static final int FEWEST_TRANSACTIONS_EACH = 10;
+    /** With fewer, a rare type may merely have been cut off by the end of the window. */
+    private static final int FEWEST_STARVING_ABORTS = 10;
 
     /** One time slice of another process would be a noticeable part of a shorter real window. */
     private static final double SHORTEST_NATIVE_SECONDS = 0.1;
@@ -48,7 +51,7 @@ public final class Warnings {
         if (!result.has("warmup_seconds")) {
             return List.of();
         }
-        return Stream.of(cold(result), shortWindow(result), censored(result), flatMachine(result))
+        return Stream.of(cold(result), shortWindow(result), censored(result), starved(result), flatMachine(result))
                 .flatMap(Optional::stream)
                 .toList();
     }
@@ -105,6 +108,24 @@ public final class Warnings {
                         "censored",
                         "A transaction was still unfinished after " + Figures.duration(unfinished)
                                 + ", longer than any that committed. Latencies count only commits, so the true tail is longer than shown."));
+    }
+
+    private static Optional<Warning> starved(JsonNode result) {
+        List<String> types = result.path("by_type")
+                .propertyStream()
+                .filter(type -> type.getValue().path("aborts").asLong() >= FEWEST_STARVING_ABORTS
+                        && type.getValue().path("rollbacks").asLong() == 0)
+                .map(Map.Entry::getKey)
+                .filter(type ->
+                        result.path("latency_ns").path(type).path("count").asLong() == 0)
+                .toList();
+        if (types.isEmpty() || result.path("commits").asLong() == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(new Warning(
+                "starved",
+                "Transactions of type " + String.join(", ", types) + " kept aborting and never committed, so the"
+                        + " throughput is that of an easier mix."));
     }
 
     private static Optional<Warning> flatMachine(JsonNode result) {

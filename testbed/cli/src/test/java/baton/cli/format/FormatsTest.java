@@ -94,6 +94,20 @@ class FormatsTest {
     }
 
     @Test
+    void aTypeThatNeverCommitsStillHasItsAbortsShown() throws IOException {
+        result.withObjectProperty("latency_ns").putObject("audit").put("count", 0);
+        result.putObject("by_type").putObject("audit").put("aborts", 25).put("oldest_unfinished_ns", 2e9);
+
+        assertThat(Formats.print(Format.TEXT, result))
+                .containsPattern("Latency +commits +aborts ")
+                .containsPattern("\n  audit +0 +25 [ 0]*( +-){5}\n")
+                .contains("A transaction of type audit was still unfinished after 2");
+        assertThat(rows(Formats.print(Format.CSV, result)).get(0).toMap()).containsEntry("by_type.audit.aborts", "25");
+        assertThat(Warnings.codes(Warnings.shownByFigures(result.put("warmup_seconds", 1))))
+                .contains("starved");
+    }
+
+    @Test
     void textAndCsvShowWarnings() throws IOException {
         new Warning("ignored-input", "=a.properties").addTo(result);
         new Warning("cold", "Wait.").addTo(result);

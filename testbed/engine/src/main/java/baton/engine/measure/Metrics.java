@@ -69,12 +69,31 @@ final class Metrics {
         result.put(
                 "oldest_unfinished_ns",
                 tallies.stream().mapToLong(t -> t.oldestUnfinished).max().orElse(0));
+        ObjectNode byType = result.putObject("by_type");
+        List<String> types = workers.transactionTypes();
+        for (int type = 0; type < types.size(); type++) {
+            describeType(type, byType.putObject(types.get(type)));
+        }
         long allocated =
                 tallies.stream().mapToLong(tally -> tally.allocatedBytes).sum();
         result.put("allocated_bytes_per_commit", simulated ? null : (double) allocated / (double) Math.max(1, commits));
         result.put("ended_early", window.endedEarly());
         result.put("warmup_seconds", window.hasOpened() ? (double) window.opensAt() / 1e9 : 0);
         result.put("warmup_only", !window.hasOpened());
+    }
+
+    private void describeType(int type, ObjectNode into) {
+        into.put("aborts", tallies.stream().mapToLong(t -> t.abortsByType[type]).sum());
+        into.put(
+                "rollbacks",
+                tallies.stream().mapToLong(t -> t.rollbacksByType[type]).sum());
+        into.put(
+                "oldest_unfinished_ns",
+                tallies.stream()
+                        .filter(tally -> tally.latestType == type)
+                        .mapToLong(tally -> tally.oldestUnfinished)
+                        .max()
+                        .orElse(0));
     }
 
     private Map<String, Long> abortCauses() {

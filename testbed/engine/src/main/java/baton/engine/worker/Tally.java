@@ -19,6 +19,8 @@ public final class Tally {
     public final Histogram[] latencies;
     public final Counters counters;
     public final long[] abortsByCode = new long[Outcome.CODES];
+    public final long[] abortsByType;
+    public final long[] rollbacksByType;
     public final long[] nanosByShare = new long[Share.values().length];
     /** The part of {@link Share#WAIT} that was for a turn. */
     public long turnWait;
@@ -33,8 +35,13 @@ public final class Tally {
     public long allocatedBytes;
     public long oldestUnfinished;
 
+    /** The type of the transaction that was drawn last, and so of the unfinished one; or -1. */
+    public int latestType = -1;
+
     public Tally(int types, int workers, Counters counters) {
         this.counters = counters;
+        abortsByType = new long[types];
+        rollbacksByType = new long[types];
         latencies = new Histogram[types];
         for (int type = 0; type < types; type++) {
             latencies[type] = types * workers <= MOST_PLAIN_HISTOGRAMS
@@ -68,6 +75,8 @@ public final class Tally {
             histogram.reset();
         }
         Arrays.fill(abortsByCode, 0);
+        Arrays.fill(abortsByType, 0);
+        Arrays.fill(rollbacksByType, 0);
         Arrays.fill(nanosByShare, 0);
         counters.reset();
         turnWait = 0;

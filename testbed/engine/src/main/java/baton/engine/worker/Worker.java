@@ -134,6 +134,7 @@ public final class Worker {
     /** Returns whether the window is still open. */
     private boolean runTransaction() {
         int type = client.next();
+        tally.latestType = type;
         long submitted = core.now();
         if (pacer != null && core.isTurnOver(submitted)) {
             // A place kept while waiting for a CPU could be the one that the CPU's holder waits for.
@@ -181,6 +182,7 @@ public final class Worker {
                 return true;
             }
             tally.abortsByCode[outcome.code()]++;
+            tally.abortsByType[type]++;
             now = backOff(now);
             now = pacer == null ? now : pacer.admit(now, attempts.aborts());
             if (!stopwatch.lap(now, Share.BACKOFF)) {
@@ -206,6 +208,7 @@ public final class Worker {
             tally.committed(type, latency);
         } else {
             tally.rollbacks++;
+            tally.rollbacksByType[type]++;
         }
         countDown(stopwatch.isPastWarmup());
     }
