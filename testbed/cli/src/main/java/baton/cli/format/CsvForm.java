@@ -1,6 +1,7 @@
 package baton.cli.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -16,21 +17,45 @@ import org.apache.commons.csv.CSVFormat;
 public final class CsvForm {
     private static final CSVFormat CSV =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-    private static final Set<String> TABLES_OF_THEIR_OWN = Set.of("hottest", "timeline", "verified.checks");
+    private static final Set<String> TABLES_OF_THEIR_OWN = Set.of("histograms", "hottest", "timeline", "verified.checks");
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[=+@-]");
 
     private CsvForm() {}
 
     /** A header and the rows. A field that a result lacks, or that is null, is an empty cell. */
     public static String of(List<? extends JsonNode> results) {
-        Set<String> columns = new LinkedHashSet<>();
         List<Map<String, String>> rows = new ArrayList<>();
         for (JsonNode result : results) {
             Map<String, String> row = new LinkedHashMap<>();
             result.properties().forEach(field -> flatten(field.getKey(), field.getValue(), row));
-            columns.addAll(row.keySet());
             rows.add(row);
         }
+        return table(rows);
+    }
+
+    /** The same for rows of plain values. A number that is not finite is an empty cell. */
+    public static String ofRows(List<Map<String, Object>> rows) {
+        List<Map<String, String>> cells = new ArrayList<>();
+        for (Map<String, Object> row : rows) {
+            Map<String, String> texts = new LinkedHashMap<>();
+            row.forEach((column, value) -> texts.put(column, cell(value)));
+            cells.add(texts);
+        }
+        return table(cells);
+    }
+
+    private static String cell(Object value) {
+        if (value instanceof Double number) {
+            return Double.isFinite(number)
+                    ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
+                    : "";
+        }
+        return value instanceof Number ? value.toString() : text(value.toString());
+    }
+
+    private static String table(List<Map<String, String>> rows) {
+        Set<String> columns = new LinkedHashSet<>();
+        rows.forEach(row -> columns.addAll(row.keySet()));
         StringBuilder table = new StringBuilder(line(columns.stream().map(CsvForm::text)));
         rows.forEach(row -> table.append(line(columns.stream().map(column -> row.getOrDefault(column, "")))));
         return table.toString();

@@ -68,6 +68,8 @@ final class ResultFormat {
             new Field("latency_ns.*.p99", AMOUNT),
             new Field("latency_ns.*.p999", AMOUNT),
             new Field("latency_ns.*.max", AMOUNT),
+            new Field("histograms", OBJECT),
+            new Field("histograms.*", TEXT),
             new Field("oldest_unfinished_ns", AMOUNT),
             new Field("allocated_bytes_per_commit", AMOUNT),
             new Field("ended_early", TEXT),

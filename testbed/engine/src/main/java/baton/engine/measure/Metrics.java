@@ -8,7 +8,9 @@ import baton.engine.worker.Window;
 import baton.engine.worker.Worker;
 import baton.engine.worker.Workers;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +68,8 @@ final class Metrics {
         ObjectNode latency = result.putObject("latency_ns");
         describeLatency(all, latency.putObject("all"));
         latencies.forEach((type, histogram) -> describeLatency(histogram, latency.putObject(type)));
+        ObjectNode histograms = result.putObject("histograms").put("all", encoded(all));
+        latencies.forEach((type, histogram) -> histograms.put(type, encoded(histogram)));
         result.put(
                 "oldest_unfinished_ns",
                 tallies.stream().mapToLong(t -> t.oldestUnfinished).max().orElse(0));
@@ -126,6 +130,12 @@ final class Metrics {
         waits.put(
                 "aborted",
                 tallies.stream().mapToDouble(t -> (double) t.abortedWait).sum() / Math.max(1, total));
+    }
+
+    private static String encoded(Histogram histogram) {
+        ByteBuffer bytes = ByteBuffer.allocate(histogram.getNeededByteBufferCapacity());
+        int length = histogram.encodeIntoCompressedByteBuffer(bytes);
+        return Base64.getEncoder().encodeToString(Arrays.copyOf(bytes.array(), length));
     }
 
     private static void describeLatency(Histogram histogram, ObjectNode into) {
