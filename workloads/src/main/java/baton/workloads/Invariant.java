@@ -1,7 +1,11 @@
 package baton.workloads;
 
 import baton.api.Check;
+import baton.api.Database;
+import baton.api.Row;
+import baton.api.Table;
 import java.util.Locale;
+import java.util.function.Predicate;
 
 /** One rule, checked in many places. It keeps the first violation and counts the rest. */
 public final class Invariant {
@@ -26,6 +30,26 @@ public final class Invariant {
     public void violated(String format, Object... arguments) {
         if (violations++ == 0) {
             first = String.format(Locale.ROOT, format, arguments);
+        }
+    }
+
+    /** Records a violation for each row of a table that is not sound, and returns how many rows it has. */
+    public long requireEach(Database database, Table table, Predicate<Row> sound) {
+        long[] rows = {0};
+        database.forEach(table, row -> {
+            rows[0]++;
+            if (!sound.test(row)) {
+                violated("this fails for key %d of %s", row.key(), table);
+            }
+        });
+        return rows[0];
+    }
+
+    /** The same, and one more unless the table has this many rows. */
+    public void requireRows(Database database, Table table, long expected, Predicate<Row> sound) {
+        long rows = requireEach(database, table, sound);
+        if (rows != expected) {
+            violated("%s has %d rows, not %d", table, rows, expected);
         }
     }
 

@@ -50,11 +50,12 @@ public final class Mix<E extends Enum<E>> {
     public static <E extends Enum<E>> Mix<E> parse(Class<E> type, String text) {
         E[] constants = type.getEnumConstants();
         List<String> names = Arrays.stream(constants).map(Names::of).toList();
-        String list = names.contains(Names.canonical(text)) ? text + ":1" : text;
+        List<String> spellings = names.stream().map(Mix::letters).toList();
+        String list = spellings.contains(letters(text)) ? text + ":1" : text;
         Map<E, BigDecimal> weights = new EnumMap<>(type);
         for (String item : list.split(",", -1)) {
             Matcher entry = ENTRY.matcher(item);
-            int index = entry.matches() ? names.indexOf(Names.canonical(entry.group(1))) : -1;
+            int index = entry.matches() ? spellings.indexOf(letters(entry.group(1))) : -1;
             if (index < 0) {
                 throw new IllegalArgumentException("a list such as " + names.get(0) + ":3," + names.get(1)
                         + ":1, with weights of 0 or more for any of " + String.join(", ", names));
@@ -64,6 +65,11 @@ public final class Mix<E extends Enum<E>> {
             }
         }
         return new Mix<>(weights);
+    }
+
+    /** Hyphens do not count, so that a name can be typed as BenchBase has it: {@code SendPayment}. */
+    private static String letters(String name) {
+        return Names.canonical(name).replace("-", "");
     }
 
     /** The kinds whose weight is above 0, in the order of their declaration. */

@@ -50,6 +50,13 @@ public interface Transaction {
     /** As {@link #scan}, reading each row for update. */
     Rows scanForUpdate(Table table, long first, long last, int limit, long columns);
 
+    /** For a fixed {@link SecondaryIndex}, and not a statement: a long in a table that nobody writes, or {@code absent}. */
+    @Internal
+    default long peek(Column column, long key, long absent) {
+        Row row = find(column.table(), key, column.bit());
+        return row == null ? absent : row.getLong(column);
+    }
+
     /** Gives up the transaction's writes. The procedure must return without another statement. */
     void rollback();
 

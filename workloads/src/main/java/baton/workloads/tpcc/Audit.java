@@ -95,7 +95,7 @@ final class Audit {
         database.forEach(ORDER_LINE, this::orderLine);
         database.forEach(HISTORY, this::history);
         if (plan.indexesOrders()) {
-            database.forEach(CUSTOMER_ORDER, this::indexEntry);
+            CUSTOMER_ORDER.forEach(database, this::indexEntry);
         }
         long warehouses = plan.warehouses();
         visit(ITEM, Keys.ITEMS, item -> isPlaced(ITEM, item, item.key() == Keys.item(item.getInt(I_ID))));
@@ -171,11 +171,11 @@ final class Audit {
     }
 
     private void indexEntry(Row row) {
-        long customer = row.key() >>> Keys.ORDER_BITS;
+        long customer = CUSTOMER_ORDER.value(row);
         long district = customer / Keys.CUSTOMERS;
         int w = (int) (district / Keys.DISTRICTS) + 1;
         int d = (int) (district % Keys.DISTRICTS) + 1;
-        int o = Keys.orderId(row.key());
+        int o = (int) CUSTOMER_ORDER.id(row);
         if (!isDistrict(w, d) || !book(w, d).addIndexEntry(o, (int) (customer % Keys.CUSTOMERS) + 1)) {
             violated(Rule.ORDER_INDEX, "%s has no order %d", Keys.describeCustomer(customer), o);
         }

@@ -20,7 +20,7 @@ final class Keys {
     static final int MAX_LINES = 15;
     static final int MAX_ORDER_ID = Integer.MAX_VALUE;
 
-    /** The low bits of an order's key, and of a key in the index by customer, are the order's id. */
+    /** The low bits of an order's key are the order's id. */
     static final int ORDER_BITS = 31;
 
     /** The low bits of an order line's key are its number. */
@@ -59,16 +59,12 @@ final class Keys {
         return order(w, d, o) << LINE_BITS | number;
     }
 
-    static long customerOrder(int w, int d, int c, int o) {
-        return customer(w, d, c) << ORDER_BITS | o;
-    }
-
     /** History has no primary key. A loaded row takes its customer's, and each worker numbers the rows that it adds. */
     static long history(int worker, long payment) {
         return (worker + 1L) << PAYMENT_BITS | payment;
     }
 
-    /** The order id in a key from {@link #order} or {@link #customerOrder}. */
+    /** The order id in a key from {@link #order}. */
     static int orderId(long key) {
         return (int) (key & MAX_ORDER_ID);
     }

@@ -6,7 +6,8 @@ import java.util.stream.IntStream;
 
 /**
  * The secondary index of customers by district, last name and first name. Names never change, so it is built while
- * loading and needs no concurrency control. A last name is known by the number that it is spelt from.
+ * loading and needs no concurrency control. A last name is known by the number that it is spelt from. It is no
+ * {@code SecondaryIndex}, since a log names the tables that it starts from, and released logs have none for this.
  */
 final class LastNames {
     static final int COUNT = 1000;

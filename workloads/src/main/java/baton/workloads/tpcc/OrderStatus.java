@@ -20,7 +20,6 @@ import static baton.workloads.tpcc.Tables.O_ID;
 import baton.api.Column;
 import baton.api.Row;
 import baton.api.Rows;
-import baton.api.Table;
 import baton.api.Transaction;
 
 /** Clause 2.6. */
@@ -57,9 +56,7 @@ final class OrderStatus implements Procedure {
         terminal.show(
                 txn.read(CUSTOMER, Keys.customer(w, d, c), CUSTOMER_COLUMNS).getLong(C_BALANCE));
 
-        long newest = Keys.customerOrder(w, d, c, Keys.MAX_ORDER_ID);
-        Rows index = txn.scan(CUSTOMER_ORDER, newest, Keys.customerOrder(w, d, c, 0), 1, Table.EXISTS);
-        int o = Keys.orderId(index.get(0).key());
+        int o = (int) CUSTOMER_ORDER.last(txn, Keys.customer(w, d, c));
         Row order = txn.read(ORDERS, Keys.order(w, d, o), ORDER_COLUMNS);
         terminal.show(order.getInt(O_ID) + order.getLong(O_ENTRY_D) + order.getInt(O_CARRIER_ID));
 

@@ -14,6 +14,7 @@ import static baton.workloads.tpcc.Tables.W_YTD;
 
 import baton.api.Row;
 import baton.api.Transaction;
+import baton.workloads.Text;
 
 /** A Payment with its inputs, by clause 2.5.1. Each style of TPC-C runs it in its own way. */
 abstract class Payment implements Procedure {

@@ -94,6 +94,7 @@ import baton.api.Column;
 import baton.api.Delta;
 import baton.api.Loader;
 import baton.api.Rng;
+import baton.workloads.Text;
 import java.util.stream.IntStream;
 
 /** Loads one part of the initial database of clause 4.3.3.1. */
@@ -256,7 +257,7 @@ final class Population {
                         .putInt(NO_W_ID, w);
             }
             if (plan.indexesOrders()) {
-                loader.insert(CUSTOMER_ORDER, Keys.customerOrder(w, d, c, o));
+                CUSTOMER_ORDER.load(loader, Keys.customer(w, d, c), o);
             }
             for (int number = 1; number <= lines; number++) {
                 Delta line = loader.insert(ORDER_LINE, Keys.orderLine(w, d, o, number))

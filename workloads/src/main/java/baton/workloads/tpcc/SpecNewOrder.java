@@ -116,7 +116,7 @@ final class SpecNewOrder extends NewOrder {
                 .putInt(NO_D_ID, d)
                 .putInt(NO_W_ID, w);
         if (terminal.plan.indexesOrders()) {
-            txn.insert(CUSTOMER_ORDER, Keys.customerOrder(w, d, c, orderId));
+            CUSTOMER_ORDER.add(txn, Keys.customer(w, d, c), orderId);
         }
     }
 

@@ -2,6 +2,7 @@ package baton.workloads.tpcc;
 
 import baton.api.Column;
 import baton.api.Schema;
+import baton.api.SecondaryIndex;
 import baton.api.Table;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -113,8 +114,8 @@ final class Tables {
     static final Column S_REMOTE_CNT = STOCK.addInt("s_remote_cnt");
     static final Column S_DATA = STOCK.addText("s_data", 50);
 
-    /** The index of orders by customer. All that it knows is in its keys. */
-    static final Table CUSTOMER_ORDER = SCHEMA.table("customer_order");
+    /** From a customer's key to the ids of its orders. */
+    static final SecondaryIndex CUSTOMER_ORDER = SecondaryIndex.ordered(SCHEMA, "customer_order", Keys.ORDER_BITS);
 
     private Tables() {}
 }

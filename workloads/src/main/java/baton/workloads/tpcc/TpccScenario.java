@@ -59,9 +59,7 @@ final class TpccScenario implements Scenario {
                 Storage.of(ITEM, Keys.ITEMS),
                 Storage.of(STOCK, (long) plan.warehouses() * Keys.ITEMS)));
         if (plan.indexesOrders()) {
-            storage.add(grownByOrders(Storage.of(CUSTOMER_ORDER, customers)
-                    .ordered(Keys.ORDER_BITS)
-                    .dumped(Storage.Dump.NONE)));
+            storage.add(grownByOrders(CUSTOMER_ORDER.storage(customers)));
         }
         return storage;
     }

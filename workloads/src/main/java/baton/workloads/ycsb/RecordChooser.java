@@ -4,6 +4,7 @@ import baton.api.BadInput;
 import baton.api.Rng;
 import baton.api.Settings;
 import baton.workloads.KeySet;
+import baton.workloads.Zipf;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 

@@ -6,6 +6,7 @@ import baton.api.Rng;
 import baton.api.Settings;
 import baton.api.Workload;
 import baton.workloads.Mix;
+import baton.workloads.Zipf;
 import baton.workloads.ycsb.YcsbOptions.Fields;
 import baton.workloads.ycsb.YcsbOptions.InsertOrder;
 import baton.workloads.ycsb.YcsbOptions.ScanDistribution;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import baton.api.BadInput;
 import baton.api.Rng;
 import baton.workloads.Runs;
+import baton.workloads.Zipf;
 import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.LongPredicate;

@@ -2,6 +2,7 @@ package baton.workloads.ycsb;
 
 import baton.api.Rng;
 import baton.bench.Microbenchmark;
+import baton.workloads.Zipf;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;

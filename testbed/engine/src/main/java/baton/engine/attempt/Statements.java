@@ -1,5 +1,6 @@
 package baton.engine.attempt;
 
+import baton.api.Column;
 import baton.api.Delta;
 import baton.api.Outcome;
 import baton.api.Row;
@@ -14,6 +15,7 @@ import baton.engine.store.Layout;
 import baton.engine.store.Store;
 import baton.engine.store.StoredTable;
 import org.agrona.BitUtil;
+import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
 /** The {@link Transaction} that one worker's procedures run against. */
@@ -190,6 +192,14 @@ final class Statements implements Transaction {
         Rows rows = scanner.scan(store.stored(table), first, last, limit, columns, true);
         held = rows.size() == 0 ? -1 : ((Slot) rows.get(rows.size() - 1)).index();
         return rows;
+    }
+
+    @Override
+    public long peek(Column column, long key, long absent) {
+        StoredTable stored = store.stored(column.table());
+        long row = stored.hash().find(key);
+        core.lookedUp(stored, false);
+        return row == 0 ? absent : UnsafeApi.getLong(stored.layout().data(row) + column.offset());
     }
 
     @Override

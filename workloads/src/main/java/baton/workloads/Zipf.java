@@ -1,4 +1,4 @@
-package baton.workloads.ycsb;
+package baton.workloads;
 
 import baton.api.Rng;
 import java.util.ArrayDeque;
@@ -12,7 +12,7 @@ import java.util.stream.LongStream;
  * ranks weighed as much as the first, and rejection takes back the excess. The table has 512 entries for a million
  * ranks, so it stays in the cache. Only {@link StrictMath} and plain arithmetic decide a draw, so all JDKs agree.
  */
-final class Zipf {
+public final class Zipf {
     private static final int BUCKETS_PER_OCTAVE = 32;
     private static final int MAX_SLOT_BITS = 12;
 
@@ -29,7 +29,7 @@ final class Zipf {
 
     private final int[] alias;
 
-    Zipf(long ranks, double theta) {
+    public Zipf(long ranks, double theta) {
         this.theta = theta;
         starts = LongStream.concat(
                         LongStream.iterate(1, k -> k <= ranks, k -> k + Math.max(1, k / BUCKETS_PER_OCTAVE)),
@@ -48,7 +48,7 @@ final class Zipf {
         buildAliasTable(weights);
     }
 
-    long next(Rng rng) {
+    public long next(Rng rng) {
         while (true) {
             long bits = rng.nextLong();
             int slot = (int) bits & (keep.length - 1);
@@ -72,7 +72,7 @@ final class Zipf {
      * the integral of the weight, relative to the first rank's so that nothing underflows, and needs under two tries on
      * average. It is much slower than {@link #next}.
      */
-    long nextBetween(Rng rng, long first, long last) {
+    public long nextBetween(Rng rng, long first, long last) {
         double span = StrictMath.log((double) last / first);
         double tail = first * span * expm1OverX((1 - theta) * span);
         while (true) {

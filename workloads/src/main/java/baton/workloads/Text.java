@@ -1,4 +1,4 @@
-package baton.workloads.tpcc;
+package baton.workloads;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -6,33 +6,45 @@ import baton.api.Column;
 import baton.api.Delta;
 import baton.api.Rng;
 import baton.api.Row;
+import java.util.Arrays;
 
 /** A reusable buffer in which a column's text is put together without allocating. */
-final class Text {
+public final class Text {
     private static final byte[] ALPHANUMERIC =
             "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz".getBytes(US_ASCII);
 
-    private final byte[] bytes = new byte[2 * Tables.C_DATA.size()];
+    private static final int CAPACITY = 1024;
+
+    private final byte[] bytes = new byte[CAPACITY];
     private int length;
 
-    Text clear() {
+    /** The number that a column of digits spells, or -1. It allocates, so it is for checks. */
+    public static long number(Row row, Column column) {
+        try {
+            return Long.parseLong(row.getText(column));
+        } catch (NumberFormatException notDigits) {
+            return -1;
+        }
+    }
+
+    public Text clear() {
         length = 0;
         return this;
     }
 
-    Text append(String ascii) {
+    public Text append(String ascii) {
         overwrite(length, ascii);
         length += ascii.length();
         return this;
     }
 
     /** Appends a number that is not negative. */
-    Text append(int number) {
+    public Text append(long number) {
         int start = length;
-        for (int rest = number; rest > 0 || length == start; rest /= 10) {
+        for (long rest = number; rest > 0 || length == start; rest /= 10) {
             length++;
         }
-        int rest = number;
+        long rest = number;
         for (int at = length - 1; at >= start; at--) {
             bytes[at] = (byte) ('0' + rest % 10);
             rest /= 10;
@@ -40,8 +52,25 @@ final class Text {
         return this;
     }
 
+    /** Appends a number that is not negative, with zeros before it to make so many digits. */
+    public Text appendPadded(long number, int digits) {
+        Arrays.fill(bytes, length, length + digits, (byte) '0');
+        length += digits;
+        int at = length;
+        for (long rest = number; rest > 0; rest /= 10) {
+            bytes[--at] = (byte) ('0' + rest % 10);
+        }
+        return this;
+    }
+
+    public Text append(byte[] source, int from, int count) {
+        System.arraycopy(source, from, bytes, length, count);
+        length += count;
+        return this;
+    }
+
     /** Appends a column's text, without its padding. */
-    Text append(Row row, Column column) {
+    public Text append(Row row, Column column) {
         row.getBytes(column, bytes, length);
         int end = length + column.size();
         while (end > length && bytes[end - 1] == 0) {
@@ -51,31 +80,31 @@ final class Text {
         return this;
     }
 
-    /** Appends an a-string of clause 4.3.2.2. */
-    Text appendAlphanumeric(Rng rng, int min, int max) {
+    /** Appends from min to max letters and digits: TPC-C's a-string. */
+    public Text appendAlphanumeric(Rng rng, int min, int max) {
         return appendRandom(rng, rng.between(min, max), 0, ALPHANUMERIC.length);
     }
 
-    Text appendDigits(Rng rng, int count) {
+    public Text appendDigits(Rng rng, int count) {
         return appendRandom(rng, count, 0, 10);
     }
 
-    Text appendCapitals(Rng rng, int count) {
+    public Text appendCapitals(Rng rng, int count) {
         return appendRandom(rng, count, 10, 26);
     }
 
-    void overwrite(int at, String ascii) {
+    public void overwrite(int at, String ascii) {
         for (int i = 0; i < ascii.length(); i++) {
             bytes[at + i] = (byte) ascii.charAt(i);
         }
     }
 
-    int length() {
+    public int length() {
         return length;
     }
 
     /** Sets a column to as much of the text as fits, and empties the buffer. */
-    void moveTo(Delta delta, Column column) {
+    public void moveTo(Delta delta, Column column) {
         delta.putBytes(column, bytes, 0, Math.min(length, column.size()));
         length = 0;
     }

@@ -1,0 +1,194 @@
+package baton.workloads.smallbank;
+
+import static baton.workloads.smallbank.SmallBankTables.ACCOUNTS;
+import static baton.workloads.smallbank.SmallBankTables.BY_NAME;
+import static baton.workloads.smallbank.SmallBankTables.CHECKING;
+import static baton.workloads.smallbank.SmallBankTables.CHECKING_BAL;
+import static baton.workloads.smallbank.SmallBankTables.CUSTID;
+import static baton.workloads.smallbank.SmallBankTables.NAME;
+import static baton.workloads.smallbank.SmallBankTables.SAVINGS;
+import static baton.workloads.smallbank.SmallBankTables.SAVINGS_BAL;
+
+import baton.api.Client;
+import baton.api.Column;
+import baton.api.Names;
+import baton.api.Rng;
+import baton.api.Row;
+import baton.api.Transaction;
+import baton.workloads.Mix;
+
+/** The six procedures, and one worker's ledger of what they moved. */
+final class SmallBankClient implements Client {
+    static final long PAYMENT = 5_00;
+    static final long DEPOSIT = 1_30;
+    static final long WITHDRAWAL = 20_20;
+    static final long CHECK = 5_00;
+    static final long OVERDRAFT_PENALTY = 1_00;
+
+    private static final long WHOLE_ACCOUNT = Column.setOf(CUSTID, NAME);
+
+    /** An id or, for the four types that have one customer, the number of a name. */
+    long customer;
+    /** The id of the second customer of Amalgamate and SendPayment. */
+    long payee;
+
+    /** What the committed transactions added to each table. */
+    long savingsAdded;
+
+    long checkingAdded;
+
+    /** What Balance returns goes into this, so that the JIT cannot drop the reads. */
+    long sink;
+
+    private final long customers;
+    private final Mix<SmallBank.Type> mix;
+    private final SmallBank.Type[] types;
+    private final Rng rng;
+    private int type;
+
+    /** What the last attempt added. */
+    private long toSavings;
+
+    private long toChecking;
+
+    SmallBankClient(long customers, Mix<SmallBank.Type> mix, Rng rng) {
+        this.customers = customers;
+        this.mix = mix;
+        this.rng = rng;
+        types = mix.kinds().toArray(SmallBank.Type[]::new);
+    }
+
+    @Override
+    public int next() {
+        type = mix.pick((int) rng.nextLong());
+        customer = rng.nextLong(customers);
+        long other = rng.nextLong(customers - 1);
+        payee = other + (other >= customer ? 1 : 0);
+        return type;
+    }
+
+    @Override
+    public boolean promisesReadOnly() {
+        return types[type] == SmallBank.Type.BALANCE;
+    }
+
+    @Override
+    public void execute(Transaction txn) {
+        toSavings = 0;
+        toChecking = 0;
+        switch (types[type]) {
+            case AMALGAMATE -> amalgamate(txn);
+            case BALANCE -> balance(txn);
+            case DEPOSIT_CHECKING -> depositChecking(txn);
+            case SEND_PAYMENT -> sendPayment(txn);
+            case TRANSACT_SAVINGS -> transactSavings(txn);
+            case WRITE_CHECK -> writeCheck(txn);
+        }
+    }
+
+    @Override
+    public void committed() {
+        savingsAdded += toSavings;
+        checkingAdded += toChecking;
+    }
+
+    @Override
+    public String describe() {
+        boolean two = types[type] == SmallBank.Type.AMALGAMATE || types[type] == SmallBank.Type.SEND_PAYMENT;
+        return Names.of(types[type]) + " of customer " + customer + (two ? " to " + payee : "");
+    }
+
+    private void amalgamate(Transaction txn) {
+        readBothAccounts(txn, true);
+        long savings = empty(txn, SAVINGS_BAL, customer);
+        long checking = empty(txn, CHECKING_BAL, customer);
+        addToChecking(txn, payee, savings + checking);
+        toSavings = -savings;
+        toChecking = savings;
+    }
+
+    private void balance(Transaction txn) {
+        long id = readAccountByName(txn, true, true);
+        sink += txn.read(SAVINGS, id, SAVINGS_BAL.bit()).getLong(SAVINGS_BAL)
+                + txn.read(CHECKING, id, CHECKING_BAL.bit()).getLong(CHECKING_BAL);
+    }
+
+    private void depositChecking(Transaction txn) {
+        addToChecking(txn, readAccountByName(txn, false, true), DEPOSIT);
+        toChecking = DEPOSIT;
+    }
+
+    private void sendPayment(Transaction txn) {
+        readBothAccounts(txn, false);
+        if (withdraw(txn, CHECKING_BAL, customer, PAYMENT)) {
+            addToChecking(txn, payee, PAYMENT);
+        }
+    }
+
+    private void transactSavings(Transaction txn) {
+        if (withdraw(txn, SAVINGS_BAL, readAccountByName(txn, true, false), WITHDRAWAL)) {
+            toSavings = -WITHDRAWAL;
+        }
+    }
+
+    private void writeCheck(Transaction txn) {
+        long id = readAccountByName(txn, true, true);
+        long savings = txn.read(SAVINGS, id, SAVINGS_BAL.bit()).getLong(SAVINGS_BAL);
+        Row row = txn.readForUpdate(CHECKING, id, CHECKING_BAL.bit());
+        long checking = row.getLong(CHECKING_BAL);
+        toChecking = savings + checking < CHECK ? -CHECK - OVERDRAFT_PENALTY : -CHECK;
+        txn.update(row).putLong(CHECKING_BAL, checking + toChecking);
+    }
+
+    /** Returns the customer's id, and hints at the balances that the procedure goes on to. */
+    private long readAccountByName(Transaction txn, boolean thenSavings, boolean thenChecking) {
+        txn.expectAccesses(thenSavings && thenChecking ? 3 : 2);
+        long id = BY_NAME.first(txn, customer);
+        txn.prefetch(ACCOUNTS, id, WHOLE_ACCOUNT);
+        if (thenSavings) {
+            txn.prefetch(SAVINGS, id, SAVINGS_BAL.bit());
+        }
+        if (thenChecking) {
+            txn.prefetch(CHECKING, id, CHECKING_BAL.bit());
+        }
+        return txn.read(ACCOUNTS, id, WHOLE_ACCOUNT).getLong(CUSTID);
+    }
+
+    private void readBothAccounts(Transaction txn, boolean thenSavings) {
+        txn.expectAccesses(thenSavings ? 5 : 4);
+        txn.prefetch(ACCOUNTS, customer, WHOLE_ACCOUNT);
+        txn.prefetch(ACCOUNTS, payee, WHOLE_ACCOUNT);
+        if (thenSavings) {
+            txn.prefetch(SAVINGS, customer, SAVINGS_BAL.bit());
+        }
+        txn.prefetch(CHECKING, customer, CHECKING_BAL.bit());
+        txn.prefetch(CHECKING, payee, CHECKING_BAL.bit());
+        txn.read(ACCOUNTS, customer, WHOLE_ACCOUNT);
+        txn.read(ACCOUNTS, payee, WHOLE_ACCOUNT);
+    }
+
+    /** Returns what the account held. */
+    private static long empty(Transaction txn, Column balance, long id) {
+        Row row = txn.readForUpdate(balance.table(), id, balance.bit());
+        long held = row.getLong(balance);
+        txn.update(row).putLong(balance, 0);
+        return held;
+    }
+
+    /** Rolls back and returns false if the account holds too little. */
+    private static boolean withdraw(Transaction txn, Column balance, long id, long amount) {
+        Row row = txn.readForUpdate(balance.table(), id, balance.bit());
+        long left = row.getLong(balance) - amount;
+        if (left < 0) {
+            txn.rollback();
+            return false;
+        }
+        txn.update(row).putLong(balance, left);
+        return true;
+    }
+
+    private static void addToChecking(Transaction txn, long id, long amount) {
+        Row row = txn.readForUpdate(CHECKING, id, CHECKING_BAL.bit());
+        txn.update(row).putLong(CHECKING_BAL, row.getLong(CHECKING_BAL) + amount);
+    }
+}

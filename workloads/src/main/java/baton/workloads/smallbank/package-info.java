@@ -1,0 +1,17 @@
+/**
+ * SmallBank, with the schema, mix, amounts and uniform customers of BenchBase (github.com/cmu-db/benchbase).
+ *
+ * <p>Two of BenchBase's procedures do not do what their names say, and are corrected here. Its Amalgamate adds one
+ * customer's savings to the other's checking balance, and subtracts that from the other's savings. Ours empties both of
+ * the first customer's accounts into the second's checking account, so that money is conserved. Its WriteCheck takes a
+ * dollar less for an overdraft, and ours a dollar more.
+ *
+ * <p>Balances are whole cents, not floats, so that totals are exact. A balance that feeds a write is read for update, so
+ * the checks hold at every isolation level. WriteCheck's read of savings is plain: it is the benchmark's write skew.
+ */
+@Internal
+@NullMarked
+package baton.workloads.smallbank;
+
+import baton.api.Internal;
+import org.jspecify.annotations.NullMarked;
