@@ -29,8 +29,10 @@ final class TextForm {
         TextForm form = new TextForm(result);
         form.heading();
         form.throughput();
+        form.arrivals();
         form.aborts();
         form.counters();
+        form.bufferPool();
         form.time();
         form.latency();
         form.verdict();
@@ -80,6 +82,18 @@ final class TextForm {
         }
     }
 
+    private void arrivals() {
+        JsonNode arrivals = result.path("arrivals");
+        if (arrivals.isObject()) {
+            row(
+                    "Arrivals",
+                    Figures.count(arrivals.path("offered").asLong()) + " at "
+                            + Figures.rate(result.at("/options/rate").asDouble()) + "/s, with a backlog of "
+                            + Figures.count(arrivals.path("backlog").asLong()) + "; workers idle "
+                            + Figures.percent(arrivals.path("idle").asDouble()));
+        }
+    }
+
     private void aborts() {
         long aborts = result.path("aborts").asLong();
         row(
@@ -98,6 +112,17 @@ final class TextForm {
                             .map(cause -> cause.getKey() + " "
                                     + Figures.count(cause.getValue().asLong()))
                             .collect(Collectors.joining(", ")));
+        }
+    }
+
+    private void bufferPool() {
+        JsonNode pool = result.path("buffer_pool");
+        if (pool.isObject()) {
+            row(
+                    "Buffer pool",
+                    "a model that holds " + Figures.count(pool.path("pages").asLong()) + " of "
+                            + Figures.count(pool.path("loaded_pages").asLong(), "page") + "; "
+                            + Figures.percent(pool.path("miss_rate").asDouble()) + " of row accesses miss");
         }
     }
 

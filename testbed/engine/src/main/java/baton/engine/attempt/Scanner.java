@@ -74,7 +74,11 @@ final class Scanner {
                 throw new IllegalStateException("a scan of " + table.table() + " crosses too many partitions");
             }
             int count = collect(table, index, from, last, Math.min(limit - found.size(), BATCH), snapshot == null);
+            if (count == 0) {
+                core.reach(table, from, false);
+            }
             for (int i = 0; i < count; i++) {
+                core.reach(table, Layout.key(batch[i]), false);
                 Image row = snapshot != null
                         ? snapshot.read(table, batch[i], columns)
                         : readLatest(table, batch[i], columns, forUpdate);

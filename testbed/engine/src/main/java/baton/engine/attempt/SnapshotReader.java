@@ -56,6 +56,7 @@ final class SnapshotReader {
     @Nullable
     Image find(EngineCore core, StoredTable table, long key, long columns) {
         beginStatement();
+        core.reach(table, key, false);
         core.lookedUp(table, false);
         long stampOfMissing = recorder == null ? 0 : recorder.stampOfMissing(table, key);
         long row = table.hash().find(key);

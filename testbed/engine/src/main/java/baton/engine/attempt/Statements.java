@@ -148,7 +148,7 @@ final class Statements implements Transaction {
     public Delta insert(Table table, long key) {
         writeStatement(table, key);
         StoredTable stored = store.stored(table);
-        long row = lookUp(stored, key);
+        long row = lookUp(stored, key, true);
         if (!reclaimer.pin(stored, row)) {
             row = reclaimer.add(stored, key);
         }
@@ -256,7 +256,8 @@ final class Statements implements Transaction {
     }
 
     /** Finds the row of a key, or adds an absent one. */
-    private long lookUp(StoredTable table, long key) {
+    private long lookUp(StoredTable table, long key, boolean inserts) {
+        core.reach(table, key, inserts);
         long row = hints.take(table.table(), key);
         if (row == 0) {
             row = table.hash().find(key);
@@ -268,13 +269,13 @@ final class Statements implements Transaction {
 
     private Slot access(Table table, long key, long columns, boolean forUpdate) {
         StoredTable stored = store.stored(table);
-        return read(accessor.slot(stored, key, lookUp(stored, key)), columns, forUpdate);
+        return read(accessor.slot(stored, key, lookUp(stored, key, false)), columns, forUpdate);
     }
 
     /** Learns whether the row exists, unless the attempt knows. */
     private Slot accessToWrite(Table table, long key) {
         StoredTable stored = store.stored(table);
-        Slot slot = accessor.slot(stored, key, lookUp(stored, key));
+        Slot slot = accessor.slot(stored, key, lookUp(stored, key, false));
         return read(slot, Table.EXISTS, slot.known() == 0);
     }
 

@@ -43,6 +43,9 @@ public abstract class EngineCore implements Core {
     /** A place in the engine's own lock-free code where a scheduler that looks for bugs may switch workers. */
     public void step() {}
 
+    /** A statement is about to use the row of a key, or to look for it. The worker holds no latch. */
+    public void reach(StoredTable table, long key, boolean inserts) {}
+
     /** The engine has looked a key up in an index, and has had to add a row for it or not. */
     public void lookedUp(StoredTable table, boolean added) {}
 

@@ -2,6 +2,7 @@ package baton.engine.measure;
 
 import baton.api.Outcome;
 import baton.engine.observe.DurableTally;
+import baton.engine.worker.Arrivals;
 import baton.engine.worker.Share;
 import baton.engine.worker.Tally;
 import baton.engine.worker.Window;
@@ -11,6 +12,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +53,7 @@ final class Metrics {
 
     void describe(ObjectNode result, boolean simulated) {
         Window window = workers.window();
-        long nanos = Math.min(window.closesAt(), lastFinish) - (window.hasOpened() ? window.opensAt() : 0);
+        long nanos = end() - (window.hasOpened() ? window.opensAt() : 0);
         double seconds = (double) Math.max(nanos, 1) / 1e9;
         long commits = all.getTotalCount();
         long rollbacks = tallies.stream().mapToLong(tally -> tally.rollbacks).sum();
@@ -70,9 +72,11 @@ final class Metrics {
         latencies.forEach((type, histogram) -> describeLatency(histogram, latency.putObject(type)));
         ObjectNode histograms = result.putObject("histograms").put("all", encoded(all));
         latencies.forEach((type, histogram) -> histograms.put(type, encoded(histogram)));
+        long queued =
+                workers.arrivals().map(arrivals -> arrivals.longestWait(end())).orElse(0L);
         result.put(
                 "oldest_unfinished_ns",
-                tallies.stream().mapToLong(t -> t.oldestUnfinished).max().orElse(0));
+                tallies.stream().mapToLong(t -> t.oldestUnfinished).reduce(queued, Math::max));
         ObjectNode byType = result.putObject("by_type");
         List<String> types = workers.transactionTypes();
         for (int type = 0; type < types.size(); type++) {
@@ -119,8 +123,10 @@ final class Metrics {
         for (Tally tally : tallies) {
             Arrays.setAll(nanos, share -> nanos[share] + (double) tally.nanosByShare[share]);
         }
-        double total = Arrays.stream(nanos).sum();
-        for (Share share : Share.values()) {
+        double total = Arrays.stream(nanos, 0, Share.IDLE.ordinal()).sum();
+        double idle = nanos[Share.IDLE.ordinal()];
+        workers.arrivals().ifPresent(arrivals -> describe(arrivals, idle / Math.max(1, idle + total), result));
+        for (Share share : EnumSet.complementOf(EnumSet.of(Share.IDLE))) {
             double ofNoTime = share == Share.USEFUL ? 1 : 0;
             time.put(share.key(), total == 0 ? ofNoTime : nanos[share.ordinal()] / total);
         }
@@ -136,6 +142,22 @@ final class Metrics {
         ByteBuffer bytes = ByteBuffer.allocate(histogram.getNeededByteBufferCapacity());
         int length = histogram.encodeIntoCompressedByteBuffer(bytes);
         return Base64.getEncoder().encodeToString(Arrays.copyOf(bytes.array(), length));
+    }
+
+    private void describe(Arrivals arrivals, double idle, ObjectNode result) {
+        long untaken = arrivals.untaken(end());
+        result.putObject("arrivals")
+                .put(
+                        "offered",
+                        untaken + tallies.stream().mapToLong(t -> t.arrivals).sum())
+                .put(
+                        "backlog",
+                        untaken + tallies.stream().mapToLong(t -> t.unstarted).sum())
+                .put("idle", idle);
+    }
+
+    private long end() {
+        return Math.min(workers.window().closesAt(), lastFinish);
     }
 
     private static void describeLatency(Histogram histogram, ObjectNode into) {

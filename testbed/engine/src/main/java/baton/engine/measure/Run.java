@@ -31,11 +31,15 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 
 /** One point, from loading to its result. Creating it checks all that can be checked without running. */
 public final class Run {
+    /** A backlog of up to one part in this many of the arrivals may be one hiccup of the host's. */
+    private static final int BACKLOG_PARTS = 200;
+
     private final Point point;
     private final Progress progress;
     private final Scenario scenario;
@@ -118,6 +122,7 @@ public final class Run {
                 Result.describe(checks, json);
                 workers.control().ifPresent(control -> describe(control, json));
                 warnOfLivelock(workers, json);
+                warnOfBacklog(json);
                 warnOfEarlyEnd(json, window, !store.memory().isExhausted());
                 inspector.accept(store);
                 return Optional.of(new Result(json, metrics.latencies()));
@@ -189,6 +194,23 @@ public final class Run {
                     "So many workers aborted while none committed that the starvation guard held back " + held
                             + " retries. These figures are the guard's as much as the protocol's. Use"
                             + " --backoff=adaptive, or --starvation-guard=off to see the collapse.");
+        }
+    }
+
+    /** Chance alone leaves a queue that keeps up with about the square root of its arrivals, at most. */
+    private void warnOfBacklog(ObjectNode result) {
+        long offered = result.at("/arrivals/offered").asLong();
+        long backlog = result.at("/arrivals/backlog").asLong();
+        if ((double) backlog > Math.max(2 * Math.sqrt((double) offered), (double) offered / BACKLOG_PARTS)) {
+            progress.warn(
+                    result,
+                    "backlog",
+                    String.format(
+                            Locale.ROOT,
+                            "The rate is past capacity: a backlog of %,d of the %,d arrivals was still waiting when the"
+                                    + " window closed. The latencies grow with the window's length. Lower --rate.",
+                            backlog,
+                            offered));
         }
     }
 

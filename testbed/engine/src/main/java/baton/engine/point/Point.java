@@ -44,6 +44,7 @@ public record Point(
     private static final long STALL_NANOS = 10_000_000_000L;
     private static final int STALL_ROUND_TRIPS = 10_000;
     private static final long LONGEST_RTT = 10_000_000_000L;
+    private static final long LONGEST_RUN_SECONDS = 20L * 24 * 3600;
     /** The rest is left to the JVM's heap, to verification and to other programs. */
     private static final double MEMORY_SHARE = 0.75;
 
@@ -174,6 +175,11 @@ public record Point(
                 throw new BadInput(positive.name() + " is 0; it must be more");
             }
         }
+        double rate = settings.find(RunOptions.RATE).orElse(Double.POSITIVE_INFINITY);
+        if (options.containsKey(RunOptions.TRANSACTIONS.name())
+                && get(RunOptions.TRANSACTIONS) / rate > LONGEST_RUN_SECONDS) {
+            throw new BadInput("that many --transactions would take over 20 days to arrive; raise --rate");
+        }
         if (!get(RunOptions.PIN).cpus().isEmpty()) {
             get(RunOptions.PIN).choose();
         }
@@ -213,6 +219,15 @@ public record Point(
         }
         if (new Settings(texts).get(RunOptions.SIMULATE)) {
             SimulationOptions.defaults(new Settings(texts), machine).forEach(texts::putIfAbsent);
+        }
+        if (texts.containsKey(SimulationOptions.BUFFER_POOL.name())) {
+            texts.putIfAbsent(SimulationOptions.PAGE_MISS.name(), SimulationOptions.USUAL_PAGE_MISS);
+        } else if (texts.containsKey(SimulationOptions.PAGE_MISS.name())) {
+            throw new BadInput("--page-miss applies only with --buffer-pool");
+        }
+        if (new Settings(texts).find(SimulationOptions.PAGE_MISS).orElse(0L) > LONGEST_RTT) {
+            throw new BadInput(
+                    "page-miss is " + texts.get(SimulationOptions.PAGE_MISS.name()) + "; it must be 10s or less");
         }
         texts.putIfAbsent(RunOptions.BACKOFF_MAX.name(), Durations.format(BACKOFF_NANOS + BACKOFF_ROUND_TRIPS * rtt));
         texts.putIfAbsent(RunOptions.STALL_TIMEOUT.name(), Durations.format(STALL_NANOS + STALL_ROUND_TRIPS * rtt));

@@ -58,6 +58,13 @@ public final class RunOptions {
             on -> on);
     public static final Option<Long> RTT =
             Option.duration("rtt", "0", "A client round trip before each statement and the commit.");
+    public static final Option<Double> RATE = Option.decimal(
+                    "rate",
+                    1,
+                    0.001,
+                    1e10,
+                    "An open loop: Poisson arrivals a second, over all workers. Latency counts from the arrival.")
+            .withDefault(null);
     public static final Option<BackoffPolicy> BACKOFF = Option.choice(
             "backoff",
             BackoffPolicy.EXPONENTIAL,
@@ -107,6 +114,7 @@ public final class RunOptions {
             SEED,
             SIMULATE,
             RTT,
+            RATE,
             BACKOFF,
             BACKOFF_MAX,
             WAIT,

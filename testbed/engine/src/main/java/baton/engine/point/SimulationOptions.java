@@ -47,8 +47,25 @@ public final class SimulationOptions {
                     "transfer-scale", 1, 0, 100, "Multiplies every time to move a cache line, at each distance.")
             .withDefault(null);
 
+    public static final Option<Double> BUFFER_POOL = Option.decimal(
+                    "buffer-pool",
+                    1,
+                    0.0001,
+                    1,
+                    "Models a buffer pool that holds this share of the loaded data, such as 0.1.")
+            .withDefault(null);
+
+    /** An NVMe read. Only a run with a buffer pool has the option, so {@link Point} supplies this default. */
+    static final String USUAL_PAGE_MISS = "100us";
+
+    public static final Option<Long> PAGE_MISS = Option.duration(
+                    "page-miss",
+                    "0",
+                    "The time to fetch a page that --buffer-pool lacks. Default: " + USUAL_PAGE_MISS + ".")
+            .withDefault(null);
+
     public static final List<Option<?>> ALL = Stream.<Option<?>>concat(
-                    Stream.of(MACHINE, LATCH, TIMELINE, TRANSFER_SCALE),
+                    Stream.of(MACHINE, LATCH, TIMELINE, TRANSFER_SCALE, BUFFER_POOL, PAGE_MISS),
                     Arrays.stream(Cost.values()).map(Cost::option))
             .toList();
 

@@ -23,12 +23,18 @@ record SharedHardware(
         Waiters latchQueues,
         Waiters watchers,
         List<SimulatedCore> cores,
-        @Nullable Timeline timeline) {
+        @Nullable Timeline timeline,
+        @Nullable BufferPool pool) {
     /** 4 MiB of written lines. */
     private static final int LINES = 1 << 16;
 
     /** Hardware whose cores are still to be added. */
-    static SharedHardware of(Settings settings, MachineSpec machine, Scheduler scheduler, @Nullable Timeline timeline) {
+    static SharedHardware of(
+            Settings settings,
+            MachineSpec machine,
+            Scheduler scheduler,
+            @Nullable Timeline timeline,
+            @Nullable BufferPool pool) {
         return new SharedHardware(
                 scheduler,
                 new Charges(machine.overriddenBy(settings)),
@@ -38,6 +44,7 @@ record SharedHardware(
                 new Waiters(),
                 new Waiters(),
                 new ArrayList<>(),
-                timeline);
+                timeline,
+                pool);
     }
 }

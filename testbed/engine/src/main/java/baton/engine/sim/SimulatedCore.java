@@ -41,6 +41,7 @@ final class SimulatedCore extends WorkerCore {
     private final ColdRows coldRows;
     private final Rng rng;
     private final @Nullable Timeline timeline;
+    private final @Nullable BufferPool pool;
 
     private long clock;
     private long stepEndsAt = Scheduler.NEVER;
@@ -71,6 +72,7 @@ final class SimulatedCore extends WorkerCore {
         scheduler = hardware.scheduler();
         charges = hardware.charges();
         timeline = hardware.timeline();
+        pool = hardware.pool();
         cache = new Cache(hardware.lines(), charges, worker);
         coldRows = new ColdRows(charges);
     }
@@ -266,6 +268,16 @@ final class SimulatedCore extends WorkerCore {
         clock += coldRows.chargeHint(layout.bytes(columns));
     }
 
+    /** The pool hears of accesses in the order of their times. A hint brings no page in, so it hides no miss. */
+    @Override
+    public void reach(StoredTable table, long key, boolean inserts) {
+        if (pool != null) {
+            limitStep();
+            clock = pool.reach(table, key, inserts, clock);
+            limitStep();
+        }
+    }
+
     @Override
     public void lookedUp(StoredTable table, boolean added) {
         clock += coldRows.chargeLookup() + (added ? charges.charge(Cost.INSERT) : 0);
@@ -279,6 +291,14 @@ final class SimulatedCore extends WorkerCore {
             timeline.backedOff(worker(), start, clock);
         }
         beginStep();
+    }
+
+    /** Time without a transaction does not count towards a stall. */
+    @Override
+    public void idleUntil(long time) {
+        clock = Math.max(clock, time);
+        beginStep();
+        scheduler.progress(clock);
     }
 
     @Override

@@ -85,6 +85,10 @@ public final class SimulatedMachine implements Machine {
                 .put("transactions", workers.finished())
                 .put("switches", hardware.scheduler().switches());
         hardware.charges().describe(figures.putObject("charged"));
+        BufferPool pool = hardware.pool();
+        if (pool != null) {
+            pool.describe(result, progress);
+        }
         Timeline timeline = hardware.timeline();
         if (timeline != null) {
             timeline.describe(result.putObject("timeline"));

@@ -32,6 +32,9 @@ final class Simulation implements Relay.Course {
                 new Scheduler(relay, workers.window()::closeEarly, workers.size(), point.get(RunOptions.STALL_TIMEOUT)),
                 point.get(SimulationOptions.TIMELINE)
                         ? new Timeline(workers.window(), workers.transactionTypes(), workers.size())
+                        : null,
+                point.settings().isGiven(SimulationOptions.BUFFER_POOL)
+                        ? new BufferPool(point, workers.instance().store(), workers.window())
                         : null);
         for (int worker = 0; worker < workers.size(); worker++) {
             hardware.cores().add(new SimulatedCore(worker, hardware, workers.coreRandomness(worker)));

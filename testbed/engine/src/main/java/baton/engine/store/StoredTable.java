@@ -2,6 +2,7 @@ package baton.engine.store;
 
 import baton.api.Storage;
 import baton.api.Table;
+import java.util.stream.LongStream;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,13 @@ public final class StoredTable {
             throw new IllegalStateException("table " + table + " is scanned, but its Storage is not ordered()");
         }
         return ordered;
+    }
+
+    /** The keys of all rows in the index, while nothing changes it. */
+    public long[] sortedKeys() {
+        LongStream.Builder keys = LongStream.builder();
+        hash.forEach(row -> keys.add(Layout.key(row)));
+        return keys.build().sorted().toArray();
     }
 
     /** Call it before {@link #addIfMissing}, and before taking a latch for that. */

@@ -47,7 +47,7 @@ public final class NativeCore extends WorkerCore {
 
     /** Cores for benchmarks and stress tests that bring their own threads. They spin, and never park. */
     public static List<NativeCore> spinning(int workers) {
-        Threads threads = new Threads(workers, new Pacing(0, Long.MAX_VALUE, Long.MAX_VALUE, 0, 0));
+        Threads threads = new Threads(workers, new Pacing(0, Long.MAX_VALUE, Long.MAX_VALUE, 0, 0, false));
         long origin = System.nanoTime();
         List<NativeCore> cores = new ArrayList<>();
         for (int worker = 0; worker < workers; worker++) {
@@ -134,7 +134,9 @@ public final class NativeCore extends WorkerCore {
         boolean holds = false;
         while (!holds && now < deadline) {
             threads.requireRunning();
-            holds = now - start < spinNanos ? spin(condition) : threads.park(worker(), condition, deadline - now);
+            boolean spins =
+                    now - start < spinNanos || (isHeldBack() && threads.pacing().spinsBetweenAttempts());
+            holds = spins ? spin(condition) : threads.park(worker(), condition, deadline - now);
             now = now();
         }
         waiting = null;
@@ -186,6 +188,18 @@ public final class NativeCore extends WorkerCore {
             } else {
                 LockSupport.parkNanos(Math.max(1, left - Pacing.PARK_NANOS));
             }
+        }
+    }
+
+    @Override
+    public void idleUntil(long time) {
+        threads.requireRunning();
+        if (spinNanos != 0) {
+            Thread.onSpinWait();
+        } else {
+            long left = time - now();
+            LockSupport.parkNanos(
+                    left <= 0 ? 0 : Math.max(1, Math.min(left - Pacing.PARK_NANOS, Threads.LONGEST_SLEEP)));
         }
     }
 

@@ -156,7 +156,7 @@ public final class NativeMachine implements Machine {
             workers.report(progress, now);
             // Counting polls instead of reading the clock, a process that was suspended is not taken for stalled.
             long latest = workers.finished() - ended.getCount();
-            idle = latest == lastSeen ? idle + POLL_NANOS : 0;
+            idle = latest == lastSeen && !workers.areIdle() ? idle + POLL_NANOS : 0;
             lastSeen = latest;
             if (idle >= timeout) {
                 throw workers.stalled("no transaction finished for " + Durations.format(timeout), this::activity);

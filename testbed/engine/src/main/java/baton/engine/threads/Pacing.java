@@ -10,8 +10,11 @@ import baton.engine.point.RunOptions;
  * @param turnSpinNanos the same while workers take turns
  * @param turnNanos how long a turn lasts
  * @param turnsUntil when workers stop taking turns; 0 if they take none
+ * @param spinsBetweenAttempts whether a worker that waits for an arrival or a place keeps its CPU. In an open loop it
+ *     does if it has one to itself, since arrivals would queue while it woke up
  */
-record Pacing(long rtt, long spinNanos, long turnSpinNanos, long turnNanos, long turnsUntil) {
+record Pacing(
+        long rtt, long spinNanos, long turnSpinNanos, long turnNanos, long turnsUntil, boolean spinsBetweenAttempts) {
     /** About what a park and an unpark cost. Shorter pauses cannot be slept. */
     static final long PARK_NANOS = 60_000;
 
@@ -37,6 +40,7 @@ record Pacing(long rtt, long spinNanos, long turnSpinNanos, long turnNanos, long
                 oversubscribed && spin == PARK_NANOS ? 0 : spin,
                 spin,
                 Math.max(SHORTEST_TURN, Math.min(LONGEST_TURN, ROUND_NANOS * cpus / point.threads())),
-                oversubscribed && rtt == 0 ? turnsUntil : 0);
+                oversubscribed && rtt == 0 ? turnsUntil : 0,
+                point.settings().isGiven(RunOptions.RATE) && !oversubscribed && spin != 0);
     }
 }

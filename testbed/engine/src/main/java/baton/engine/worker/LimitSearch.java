@@ -127,6 +127,11 @@ final class LimitSearch {
         }
     }
 
+    /** Ends the search. One that was still climbing has no reason yet to hold any worker back. */
+    void stop() {
+        best = climbing ? finished.length - 1 : best;
+    }
+
     private void climb(boolean harmless) {
         if (harmless || rate(current) > bestRate()) {
             best = current;

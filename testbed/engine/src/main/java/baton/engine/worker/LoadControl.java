@@ -3,10 +3,14 @@ package baton.engine.worker;
 import baton.api.Protocol;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The controller of {@code --backoff=adaptive}: it samples the workers' progress for a {@link LimitSearch}, and sets the
  * limit of their {@link Admission}. It has no thread. The first worker to find it due runs it, between two attempts.
+ *
+ * <p>In an open loop, throughput is the rate at every limit that keeps up. So the search runs in a closed loop before the
+ * {@link Arrivals} begin, and the limit then stays, which also keeps its trials out of the latencies.
  */
 public final class LoadControl {
     /** Until the search has settled, the warm-up may grow to this many times its length. */
@@ -24,6 +28,7 @@ public final class LoadControl {
     private final Admission admission;
     private final LimitSearch search;
     private final Window window;
+    private final @Nullable Arrivals arrivals;
     private final int workers;
     private final IntFunction<Worker> worker;
     private final long shortestSample;
@@ -47,7 +52,8 @@ public final class LoadControl {
     private long lostAtStart;
     private boolean settledInWarmup;
 
-    LoadControl(Protocol.Setup setup, Window window, IntFunction<Worker> worker) {
+    LoadControl(Protocol.Setup setup, Window window, IntFunction<Worker> worker, @Nullable Arrivals arrivals) {
+        this.arrivals = arrivals;
         this.window = window;
         this.worker = worker;
         workers = setup.workers();
@@ -85,6 +91,12 @@ public final class LoadControl {
         if (now < due || !dueAt.compareAndSet(due, Window.NEVER)) {
             return false;
         }
+        long searchEnd = arrivals == null ? Window.NEVER : latestOpening - arrivals.lead();
+        if (arrivals != null
+                && (arrivals.haveBegun() || now >= searchEnd || (search.hasSettled() && arrivals.mayBegin(now)))) {
+            endSearch(core, arrivals, now);
+            return true;
+        }
         if (window.hasOpened() && window.closesAt() - now < (window.closesAt() - window.opensAt()) / WINDOW_PARTS) {
             pauses = search.bestPauses();
             admission.setLimit(core, search.bestLimit());
@@ -99,9 +111,17 @@ public final class LoadControl {
             // Those who watch the warm-up from outside must see the delay coming.
             window.holdUntil(Math.min(latestOpening, now + 2 * wait + latestOpening / Window.HOLDS));
         }
-        dueAt.set(now + wait);
+        dueAt.set(Math.min(now + wait, searchEnd));
         core.visit(changed);
         return true;
+    }
+
+    private void endSearch(WorkerCore core, Arrivals open, long now) {
+        search.stop();
+        pauses = search.bestPauses();
+        open.begin(now);
+        window.keepShutUntil(0);
+        admission.setLimit(core, search.bestLimit());
     }
 
     /** Returns how many workers have moved on since the last count, each of which costs a cache miss. */

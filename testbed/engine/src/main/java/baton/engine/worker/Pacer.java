@@ -62,6 +62,15 @@ final class Pacer {
         return delayed ? core.now() : now;
     }
 
+    /** The worker has been idle since it was admitted. Returns when it may make its first attempt. */
+    long resume(long now) {
+        if (!admission.hasStarving()) {
+            return now;
+        }
+        admission.giveWay(core, isClear);
+        return core.now();
+    }
+
     /** Its transaction has ended. */
     void finished() {
         starve(false);

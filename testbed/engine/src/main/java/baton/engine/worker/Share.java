@@ -11,7 +11,9 @@ public enum Share {
     /** Waiting for a row, or for a turn on a CPU. */
     WAIT,
     COMMIT_WAIT,
-    BACKOFF;
+    BACKOFF,
+    /** In an open loop, waiting for an arrival. A result's {@code time} divides the rest. */
+    IDLE;
 
     /** Its key in a result's {@code time}. */
     public String key() {

@@ -32,6 +32,12 @@ public final class Tally {
     public long heldBack;
 
     public long rollbacks;
+
+    /** The window's arrivals that this worker took, and how many of those it had not started when the window closed. */
+    public long arrivals;
+
+    public long unstarted;
+
     public long allocatedBytes;
     public long oldestUnfinished;
 
@@ -81,6 +87,7 @@ public final class Tally {
         counters.reset();
         turnWait = 0;
         abortedWait = 0;
+        arrivals = 0;
         rollbacks = 0;
     }
 }

@@ -8,6 +8,7 @@ import baton.engine.point.RunOptions;
 import baton.engine.store.Memory;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ public final class Worker {
     private final Memory memory;
     private final Reserve reserve;
     private final Backoff backoff;
+    private final @Nullable Arrivals arrivals;
     private final @Nullable Pacer pacer;
     private final LivelockGuard.@Nullable Member guard;
     private final long startsAt;
@@ -31,6 +33,7 @@ public final class Worker {
 
     private final Failures failures;
     private final AtomicLong finished = new AtomicLong();
+    private final AtomicBoolean serving = new AtomicBoolean();
     /** Transactions still to finish in the window. */
     private long quota;
 
@@ -45,6 +48,7 @@ public final class Worker {
         boolean simulated = workers.point().get(RunOptions.SIMULATE);
         reserve = new Reserve(attempts.slab(), window, core::now, simulated);
         backoff = new Backoff(workers.point());
+        arrivals = workers.arrivals().orElse(null);
         pacer = workers.control()
                 .map(control -> new Pacer(core, control, workers.point()))
                 .orElse(null);
@@ -64,7 +68,7 @@ public final class Worker {
             stopwatch.start();
             boolean open = join();
             while (open && quota > 0) {
-                open = runTransaction();
+                open = arrivals == null ? runTransaction() : runArrival(arrivals);
                 if (pacer != null) {
                     pacer.finished();
                 }
@@ -99,6 +103,11 @@ public final class Worker {
         Set<Integer> waitsFor = attempts.executor().waitsFor(word -> UnsafeApi.getLongVolatile(null, word));
         String whom = waitsFor.isEmpty() ? "" : ", waits for workers " + new TreeSet<>(waitsFor);
         return whom + ", after " + attempts.aborts() + " aborts, in " + client.describe();
+    }
+
+    /** In an open loop: whether it has no transaction that has arrived. */
+    boolean isIdle() {
+        return !serving.getOpaque();
     }
 
     boolean isHeldBack() {
@@ -155,6 +164,64 @@ public final class Worker {
                 return leaveUnfinished(submitted);
             }
         }
+        return serve(type, submitted, now);
+    }
+
+    /**
+     * The same in an open loop. A worker takes an arrival only once it has a CPU and a place, so that none waits for
+     * this worker while another is free. Until that arrival is due, any wait of the worker's is idle time.
+     */
+    private boolean runArrival(Arrivals stream) {
+        int type = client.next();
+        tally.latestType = type;
+        long free = core.now();
+        if (!stopwatch.lap(free, Share.USEFUL)) {
+            return false;
+        }
+        if (pacer != null && core.isTurnOver(free)) {
+            pacer.leave();
+        }
+        long onCpu = core.admit(free);
+        long ready = pacer == null ? onCpu : pacer.admit(onCpu, 0);
+        if (pacer == null && !stream.haveBegun() && stream.mayBegin(ready)) {
+            stream.begin(ready);
+        }
+        core.idleUntil(ready);
+        long due = stream.take(ready);
+        long now = idleUntil(due, ready);
+        // The worker was free in time, so whatever it took to wake up is the host's delay, and not the protocol's.
+        long arrived = due > ready ? Math.max(due, now) : due;
+        now = pacer == null ? now : pacer.resume(now);
+        stopwatch.lap(Math.max(free, Math.min(arrived, now)), Share.IDLE);
+        stopwatch.lapTurn(Math.max(onCpu, stopwatch.last()));
+        boolean open = stopwatch.lap(now, Share.BACKOFF);
+        if (due < window.closesAt() && (due >= window.opensAt() || !stopwatch.isPastWarmup())) {
+            tally.arrivals++;
+            tally.unstarted += open ? 0 : 1;
+        }
+        if (!open) {
+            return leaveUnfinished(arrived);
+        }
+        serving.setOpaque(true);
+        open = serve(type, arrived, now);
+        serving.setOpaque(false);
+        return open;
+    }
+
+    /** Returns the time at which the arrival is due or the window has closed. */
+    private long idleUntil(long due, long from) {
+        long now = from;
+        // A window that has not opened may move as it is due to, and its end with it.
+        while (now < due && (now < window.closesAt() || (!window.open(now) && now < window.closesAt()))) {
+            core.idleUntil(Math.min(due, window.closesAt()));
+            now = core.now();
+        }
+        return now;
+    }
+
+    /** Attempts a transaction until it ends. Returns whether the window is still open. */
+    private boolean serve(int type, long submitted, long start) {
+        long now = start;
         attempts.newTransaction(now);
         attempts.declare(client, type, types[type]);
         while (true) {

@@ -25,6 +25,11 @@ public abstract class WorkerCore extends EngineCore {
         return false;
     }
 
+    /** Waits for an arrival. It may return sooner, so that the worker can see whether the run has ended. */
+    public void idleUntil(long time) {
+        pause(time - now());
+    }
+
     /** Waits outside any attempt until the condition holds. As with {@link #await}, someone must wake the worker. */
     final void holdBack(BooleanSupplier condition) {
         heldBack = true;

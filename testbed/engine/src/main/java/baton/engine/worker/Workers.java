@@ -46,6 +46,7 @@ public final class Workers {
     private final Window window;
     private final Function<WorkerCore, Observer> observers;
     private final AtomicReferenceArray<Worker> workers;
+    private final @Nullable Arrivals arrivals;
     private final @Nullable LoadControl control;
     private final @Nullable LivelockGuard guard;
 
@@ -61,8 +62,9 @@ public final class Workers {
         this.window = window;
         this.observers = observers;
         workers = new AtomicReferenceArray<>(point.threads());
+        arrivals = point.settings().isGiven(RunOptions.RATE) ? new Arrivals(point, window) : null;
         control = point.get(RunOptions.BACKOFF) == RunOptions.BackoffPolicy.ADAPTIVE
-                ? new LoadControl(instance, window, workers::get)
+                ? new LoadControl(instance, window, workers::get, arrivals)
                 : null;
         // The controller ends a livelock in its own way, by lowering its limit.
         boolean guarded = control == null && point.get(Protocol.STARVATION_GUARD);
@@ -157,6 +159,16 @@ public final class Workers {
         return Optional.ofNullable(control);
     }
 
+    /** The open loop, with {@code --rate}. */
+    public Optional<Arrivals> arrivals() {
+        return Optional.ofNullable(arrivals);
+    }
+
+    /** Whether no transaction has arrived that could finish, which is no stall. */
+    public boolean areIdle() {
+        return arrivals != null && all().stream().allMatch(Worker::isIdle);
+    }
+
     Optional<LivelockGuard> guard() {
         return Optional.ofNullable(guard);
     }
@@ -170,7 +182,7 @@ public final class Workers {
         return staggered ? point.get(RunOptions.WARMUP) / 2 / size() * worker : 0;
     }
 
-    Instance instance() {
+    public Instance instance() {
         return instance;
     }
 

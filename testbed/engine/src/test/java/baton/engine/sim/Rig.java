@@ -61,7 +61,7 @@ final class Rig implements Relay.Course, AutoCloseable {
         try (Relay relay = Relay.create(each.size(), this)) {
             Scheduler created = new Scheduler(relay, (time, why) -> {}, each.size(), 1_000_000);
             scheduler = created;
-            SharedHardware hardware = SharedHardware.of(new Settings(options), machine, created, null);
+            SharedHardware hardware = SharedHardware.of(new Settings(options), machine, created, null, null);
             cores = hardware.cores();
             for (int worker = 0; worker < each.size(); worker++) {
                 cores.add(new SimulatedCore(worker, hardware, new Rng(0, worker)));
