@@ -45,15 +45,14 @@
       <groupId>org.jacoco</groupId>
       <artifactId>org.jacoco.core</artifactId>
     </dependency>
-    <!-- Reports inline dist/d3.min.js, which bundles the modules that the webjar would otherwise pull in. -->
     <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>d3</artifactId>
-      <version>7.9.0</version>
-      <scope>runtime</scope>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.8</version>
       <exclusions>
+        <!-- It serves to encrypt and sign. -->
         <exclusion>
-          <groupId>*</groupId>
+          <groupId>org.bouncycastle</groupId>
           <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
@@ -97,11 +96,12 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <artifact>org.webjars.npm:d3</artifact>
-                  <includes>
-                    <include>**/LICENSE</include>
-                    <include>**/d3.min.js</include>
-                  </includes>
+                  <!-- These megabytes of character maps serve only to read Chinese, Japanese and Korean PDFs. -->
+                  <artifact>org.apache.pdfbox:fontbox</artifact>
+                  <excludes>
+                    <exclude>org/apache/fontbox/cmap/Adobe-*</exclude>
+                    <exclude>org/apache/fontbox/cmap/Uni*</exclude>
+                  </excludes>
                 </filter>
               </filters>
               <transformers>

@@ -69,7 +69,9 @@ class JarIT {
                     .as("every bundled package has a notice")
                     .contains("org.objectweb", "picocli")
                     .allMatch(notices::contains);
-            assertThat(jar.stream().map(JarEntry::getName)).anyMatch(name -> name.matches(".*/d3/.*/LICENSE"));
+            assertThat(jar.getInputStream(jar.getEntry("META-INF/LICENSE")))
+                    .asString(StandardCharsets.UTF_8)
+                    .contains("SIL OPEN FONT LICENSE");
         }
     }
 

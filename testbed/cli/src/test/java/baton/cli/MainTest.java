@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import baton.cli.command.Exit;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramLogReader;
@@ -64,6 +66,21 @@ class MainTest {
         assertThat(Files.readString(directory.resolve("results.jsonl")))
                 .isEqualTo(printed)
                 .hasLineCount(2);
+    }
+
+    @Test
+    void eachLatencyHasItsHistogramInNanoseconds() throws Exception {
+        JsonNode result = Printed.by(SMALL + " --format=json").json();
+        for (String type : List.of("all", "ycsb")) {
+            Histogram histogram = Histogram.decodeFromCompressedByteBuffer(
+                    ByteBuffer.wrap(Base64.getDecoder()
+                            .decode(result.path("histograms").path(type).asText())),
+                    0);
+            assertThat(histogram.getTotalCount()).isEqualTo(200);
+            assertThat(histogram.getValueAtPercentile(99))
+                    .isEqualTo(result.path("latency_ns").path(type).path("p99").asLong());
+        }
+        assertThat(Printed.by(SMALL + " --format=csv").out()).doesNotContain("histograms");
     }
 
     @Test

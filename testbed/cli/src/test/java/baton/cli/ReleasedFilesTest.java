@@ -106,7 +106,9 @@ class ReleasedFilesTest {
                 .map(StoredResult::json)
                 .isEqualTo(lines);
         assertThat(report.exit()).as("%s", report).isEqualTo(Exit.DONE);
-        assertThat(Files.readString(page)).contains("\"runs\":" + lines.size() + ",\"copies\":0");
+        assertThat(Files.readString(page))
+                .contains(">" + lines.size() + " runs from ", "<svg")
+                .doesNotContain("Not counted");
     }
 
     @ParameterizedTest

@@ -1,9 +1,9 @@
 package baton.cli.compare;
 
-import baton.cli.report.Page;
+import baton.cli.results.Latency;
+import baton.cli.results.Pooled;
 import baton.cli.results.StoredResult;
 import baton.cli.results.StoredResult.Status;
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ final class Ranking {
     private final Map<String, String> unranked = new LinkedHashMap<>();
 
     /** The margin is half of the 95% interval. */
-    private record Standing(String protocol, JsonNode cell, double throughput, double margin) {
+    private record Standing(String protocol, Pooled runs, double throughput, double margin) {
         boolean isClearlyAbove(Standing other) {
             return throughput - margin > other.throughput + other.margin;
         }
@@ -64,14 +64,11 @@ final class Ranking {
             unranked.put(protocol, "seed " + worst.seed() + " " + worst.describeStatus());
             return;
         }
-        JsonNode cell = Page.summarize(runs);
+        Pooled pooled = new Pooled(runs);
         // Seeds that happen to agree to the commit have still measured no finer than one commit.
         double oneCommit = 1 / worst.json().path("seconds").asDouble();
-        standings.add(new Standing(
-                protocol,
-                cell,
-                cell.path("throughput").asDouble(),
-                Math.max(oneCommit, cell.path("margin").asDouble())));
+        double margin = pooled.margin() > oneCommit ? pooled.margin() : oneCommit;
+        standings.add(new Standing(protocol, pooled, pooled.throughput(), margin));
     }
 
     /** Two protocols have different ranks only if their intervals lie apart, so ranks change only where all do. */
@@ -82,21 +79,25 @@ final class Ranking {
     }
 
     private static void write(Standing standing, int rank, ObjectNode json) {
-        JsonNode cell = standing.cell;
+        Pooled runs = standing.runs;
         json.put("protocol", standing.protocol)
                 .put("rank", rank)
                 .put("throughput", standing.throughput)
                 .put("low", Math.max(0, standing.throughput - standing.margin))
                 .put("high", standing.throughput + standing.margin)
-                .put("verified", cell.path("status").asText().equals("verified"));
-        json.set("abort_rate", cell.get("abortRate"));
-        json.set("abort_causes", cell.get("causes"));
-        json.set("p99_ns", cell.at("/latency/all").get("p99"));
-        List.of("running", "time").forEach(name -> json.set(name, cell.get(name)));
+                .put("verified", runs.status() == Status.VERIFIED);
+        put(json, "abort_rate", runs.abortRate());
+        runs.causes().forEach(json.putObject("abort_causes")::put);
+        put(json, "p99_ns", runs.latency(Pooled.ALL).map(Latency::p99).orElse(Double.NaN));
+        put(json, "running", runs.mean("/running"));
+        runs.time().forEach(json.putObject("time")::put);
         ArrayNode warnings = json.putArray("warnings");
-        cell.path("warnings")
-                .properties()
-                .forEach(warning ->
-                        warnings.addObject().put("code", warning.getKey()).set("message", warning.getValue()));
+        runs.warnings()
+                .forEach((code, message) ->
+                        warnings.addObject().put("code", code).put("message", message));
+    }
+
+    private static void put(ObjectNode json, String name, double value) {
+        json.put(name, Double.isNaN(value) ? null : Double.valueOf(value));
     }
 }

@@ -1,10 +1,12 @@
 package baton.cli.report;
 
 import baton.api.Durations;
+import baton.cli.chart.Scale;
+import baton.cli.chart.Scale.Tick;
+import baton.cli.chart.Units;
 import baton.cli.results.StoredPoint;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -28,6 +30,8 @@ final class Dimension {
     private final List<PlottedRun> examples;
 
     private final Map<String, Integer> positions = new HashMap<>();
+    /** NaN for a value that is none. */
+    private final double[] numbers;
 
     private Dimension(String name, List<PlottedRun> runs) {
         names.add(name);
@@ -37,6 +41,9 @@ final class Dimension {
                 .sorted(Comparator.comparingDouble(run -> number(run.condition(name))))
                 .toList();
         examples.forEach(run -> positions.put(run.condition(name), positions.size()));
+        numbers = examples.stream()
+                .mapToDouble(run -> name.equals(StoredPoint.PLUGIN) ? Double.NaN : number(run.condition(name)))
+                .toArray();
     }
 
     /** The independent axes of an experiment, the best one for x first. */
@@ -69,21 +76,83 @@ final class Dimension {
         return Objects.requireNonNull(positions.get(run.condition(name())));
     }
 
-    void write(ObjectNode json) {
-        names.forEach(json.putArray("names")::add);
-        ArrayNode values = json.putArray("values");
-        for (PlottedRun example : examples) {
-            ObjectNode value = values.addObject();
-            names.stream().map(example::condition).forEach(value.putArray("texts")::add);
-            double number = number(example.condition(name()));
-            value.put(
-                    "number",
-                    Double.isFinite(number) && !name().equals(StoredPoint.PLUGIN) ? Double.valueOf(number) : null);
-        }
+    String name() {
+        return names.get(0);
     }
 
-    private String name() {
-        return names.get(0);
+    int size() {
+        return examples.size();
+    }
+
+    String value(int position) {
+        return examples.get(position).condition(name());
+    }
+
+    /** Its own value and those that move along, by name. */
+    Map<String, String> settings(int position) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        names.forEach(name -> settings.put(name, examples.get(position).condition(name)));
+        return settings;
+    }
+
+    /** Such as "threads (warehouses)". */
+    String title() {
+        return bracketed(names);
+    }
+
+    /** Such as "16 (2)". Round thousands are short, as rates and numbers of rows need to be. */
+    String valueName(int position) {
+        return bracketed(settings(position).values().stream()
+                .map(text -> text.matches("[1-9][0-9]{0,2}0{3,12}") ? Units.amount(Double.parseDouble(text)) : text)
+                .toList());
+    }
+
+    boolean isNumeric() {
+        return Arrays.stream(numbers).allMatch(Double::isFinite);
+    }
+
+    /** Where a value lies on {@link #scale}. */
+    double place(int position) {
+        return isEven() ? position : numbers[position];
+    }
+
+    /** To scale, by ratio if its values span a wide range, or evenly if that includes 0. */
+    Scale scale() {
+        List<Tick> ticks = IntStream.range(0, size())
+                .mapToObj(position -> new Tick(place(position), valueName(position)))
+                .toList();
+        double low = place(0);
+        double high = place(size() - 1);
+        if (isWide()) {
+            return new Scale(title() + (isEven() ? ", not to scale" : ", log scale"), low, high, !isEven(), ticks);
+        }
+        // Of many numbers, the round ones are named.
+        List<Double> round = high > low
+                ? Scale.between("", low, high, value -> "").ticks().stream()
+                        .map(Tick::value)
+                        .toList()
+                : List.of();
+        List<Tick> named = ticks.stream()
+                .filter(tick ->
+                        tick.value() == low || round.stream().anyMatch(value -> Math.abs(value - tick.value()) < 1e-9))
+                .toList();
+        return new Scale(title(), low, high, false, size() > 20 && named.size() > 3 ? named : ticks);
+    }
+
+    private boolean isWide() {
+        double last = numbers[size() - 1];
+        double median = (numbers[size() / 2] + numbers[(size() - 1) / 2]) / 2;
+        double leastPositive =
+                Arrays.stream(numbers).filter(number -> number > 0).findFirst().orElse(Double.NaN);
+        return median - numbers[0] < 0.3 * (last - numbers[0]) && last >= 8 * leastPositive;
+    }
+
+    private boolean isEven() {
+        return numbers[0] <= 0 && isWide();
+    }
+
+    private static String bracketed(List<String> texts) {
+        return texts.get(0) + (texts.size() > 1 ? " (" + String.join(", ", texts.subList(1, texts.size())) + ")" : "");
     }
 
     private int rank(List<String> swept) {
@@ -114,7 +183,7 @@ final class Dimension {
     }
 
     /** A value as a number, a duration in nanoseconds, or NaN, which sorts last. */
-    private static double number(String text) {
+    static double number(String text) {
         if (NUMBER.matcher(text).matches()) {
             return Double.parseDouble(text);
         }

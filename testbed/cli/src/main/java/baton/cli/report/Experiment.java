@@ -1,11 +1,10 @@
 package baton.cli.report;
 
+import baton.cli.results.Pooled;
 import baton.cli.results.StoredResult;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,25 +12,37 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 
 /** The results of one sweep on one workload in one mode and model, laid out as lines over axes: a section of the page. */
 final class Experiment {
-    /** Timelines beyond this many spans are left out, so that the page stays quick to open. */
-    private static final int MAX_SPANS = 300_000;
-
     private final List<PlottedRun> runs;
     private final List<Dimension> axes;
     private final List<Series> series;
+    private final List<Cell> cells = new ArrayList<>();
+    /** The conditions that do not vary. */
+    private final Map<String, String> fixed;
 
-    private record Place(Series series, List<Integer> at) {}
+    /** Cells that differ only along the axes that a chart shows, and the name of what they share. */
+    record Facet(String name, List<Cell> cells) {
+        static List<Cell> cellsOf(List<Facet> facets) {
+            return facets.stream().flatMap(facet -> facet.cells.stream()).toList();
+        }
+    }
 
     private Experiment(List<StoredResult> results) {
         runs = PlottedRun.of(results);
         promoteSweptVariant(runs);
         axes = Dimension.of(runs);
         series = Series.of(runs);
+        for (List<PlottedRun> repeats :
+                grouped(runs, run -> List.of(Series.of(run), at(run))).values()) {
+            Pooled pooled = new Pooled(repeats.stream().map(PlottedRun::result).toList());
+            cells.add(new Cell(seriesOf(repeats.get(0)), at(repeats.get(0)), pooled));
+        }
+        fixed = new TreeMap<>(runs.get(0).conditions());
+        axes.forEach(axis -> axis.names().forEach(fixed::remove));
     }
 
     static List<Experiment> of(List<StoredResult> results) {
@@ -54,85 +65,102 @@ final class Experiment {
         return List.of(sweepText(result, "name"), sweepText(result, "title"), sweepText(result, PlottedRun.LABEL));
     }
 
-    void write(ObjectNode json) {
-        StoredResult first = runs.get(0).result();
-        String title = sweepText(first, "title").isEmpty() ? sweepText(first, "name") : sweepText(first, "title");
-        json.put("title", title).put("workload", first.point().workload());
-        json.put("simulated", first.point().simulated()).put("runs", runs.size());
-        json.put("model", first.model());
-        ArrayNode axisList = json.putArray("axes");
-        axes.forEach(axis -> axis.write(axisList.addObject()));
-        ArrayNode seriesList = json.putArray("series");
-        for (Series line : series) {
-            ObjectNode entry = seriesList.addObject().put("protocol", line.protocol());
-            line.variant().forEach(entry.put("name", line.name(series)).putObject("variant")::put);
+    /** Such as "threads=16, warehouses=1". */
+    static String describe(Map<String, String> settings) {
+        return settings.entrySet().stream()
+                .map(setting -> setting.getKey() + "=" + setting.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The sweep's name, or else its title. It is empty outside a sweep. */
+    String name() {
+        return StringUtils.defaultIfEmpty(sweepText(first(), "name"), sweepText(first(), "title"));
+    }
+
+    String title() {
+        return StringUtils.defaultIfEmpty(sweepText(first(), "title"), name());
+    }
+
+    String workload() {
+        return first().point().workload();
+    }
+
+    boolean simulated() {
+        return first().point().simulated();
+    }
+
+    int model() {
+        return first().model();
+    }
+
+    List<PlottedRun> runs() {
+        return runs;
+    }
+
+    List<Dimension> axes() {
+        return axes;
+    }
+
+    List<Series> series() {
+        return series;
+    }
+
+    List<Cell> cells() {
+        return cells;
+    }
+
+    Map<String, String> fixed() {
+        return fixed;
+    }
+
+    int seriesOf(PlottedRun run) {
+        return series.indexOf(Series.of(run));
+    }
+
+    List<Integer> at(PlottedRun run) {
+        return axes.stream().map(axis -> axis.position(run)).toList();
+    }
+
+    List<Integer> axesBut(List<Integer> leftOut) {
+        return IntStream.range(0, axes.size())
+                .filter(axis -> !leftOut.contains(axis))
+                .boxed()
+                .toList();
+    }
+
+    /** The cells, split by every axis but those that are shown. */
+    List<Facet> facets(List<Cell> some, List<Integer> shown) {
+        List<Integer> others = axesBut(shown);
+        Comparator<Cell> order = (a, b) -> 0;
+        for (int axis : others) {
+            order = order.thenComparingInt(cell -> cell.at(axis));
         }
-        writeCells(json);
-        writeMethod(json);
-        ArrayNode doubts = json.putArray("doubts");
-        runs.stream()
-                .filter(run -> run.result().status() != StoredResult.Status.VERIFIED)
-                .forEach(run -> writePlace(place(run), doubts.addObject())
-                        .put("where", run.result().where())
-                        .put("why", run.result().describeStatus()));
+        List<Cell> ordered =
+                some.stream().sorted(order.thenComparingInt(Cell::series)).toList();
+        return grouped(ordered, cell -> others.stream().map(cell::at).toList()).values().stream()
+                .map(members -> new Facet(placeName(members.get(0).at(), others), members))
+                .toList();
     }
 
-    private void writeCells(ObjectNode json) {
-        ArrayNode cells = json.putArray("cells");
-        int spans = 0;
-        for (Map.Entry<Place, List<PlottedRun>> repeats :
-                grouped(runs, this::place).entrySet()) {
-            Cell cell =
-                    new Cell(repeats.getValue().stream().map(PlottedRun::result).toList());
-            ObjectNode entry = writePlace(repeats.getKey(), cells.addObject());
-            cell.write(entry);
-            JsonNode timeline = cell.timeline();
-            spans += timeline.size();
-            if (!timeline.isEmpty() && spans <= MAX_SPANS) {
-                entry.set("spans", timeline);
-            }
-        }
-        json.put("timelinesLeftOut", spans > MAX_SPANS);
+    String placeName(List<Integer> at) {
+        return placeName(at, axesBut(List.of()));
     }
 
-    private void writeMethod(ObjectNode json) {
-        Map<String, String> fixed = new TreeMap<>(runs.get(0).conditions());
-        axes.forEach(axis -> axis.names().forEach(fixed::remove));
-        fixed.forEach(json.putObject("fixed")::put);
-        distinct("/version").forEach(json.putArray("versions")::add);
-        runs.stream()
-                .flatMap(run -> run.result().json().path("plugins").valueStream())
-                .map(file -> file.path("path").asText() + " (SHA-256 "
-                        + file.path("sha256").asText() + ")")
-                .distinct()
-                .forEach(json.putArray("plugins")::add);
-        distinct("/seed").forEach(json.putArray("seeds")::add);
-        ObjectNode host = json.putObject("host");
-        if (!runs.get(0).result().point().simulated()) {
-            for (String field : List.of("pinned", "numa_nodes", "huge_pages", "jvm_flags")) {
-                distinct("/host/" + field).forEach(host.putArray(field)::add);
-            }
-        }
+    /** The values that the page's controls for these axes have at a place. */
+    Map<String, String> choices(List<Integer> at, List<Integer> some) {
+        Map<String, String> choices = new LinkedHashMap<>();
+        some.forEach(axis -> choices.put(axes.get(axis).name(), axes.get(axis).value(at.get(axis))));
+        return choices;
     }
 
-    private Stream<String> distinct(String pointer) {
-        return runs.stream()
-                .map(run -> run.result().json().at(pointer))
-                .filter(node -> !node.isMissingNode() && !node.isNull())
-                .distinct()
-                .map(node -> node.isArray()
-                        ? node.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))
-                        : node.asText());
+    private String placeName(List<Integer> at, List<Integer> some) {
+        return some.stream()
+                .map(axis -> describe(axes.get(axis).settings(at.get(axis))))
+                .collect(Collectors.joining(", "));
     }
 
-    private Place place(PlottedRun run) {
-        return new Place(
-                Series.of(run), axes.stream().map(axis -> axis.position(run)).toList());
-    }
-
-    private ObjectNode writePlace(Place place, ObjectNode json) {
-        place.at().forEach(json.put("series", series.indexOf(place.series())).putArray("at")::add);
-        return json;
+    private StoredResult first() {
+        return runs.get(0).result();
     }
 
     /** A protocol's own option becomes a condition when the sweep puts it on the x axis. */
@@ -151,7 +179,7 @@ final class Experiment {
                 result.json().path("sweep").path(field).asText(""));
     }
 
-    private static <K, V> Map<K, List<V>> grouped(Collection<V> values, Function<V, K> key) {
+    static <K, V> Map<K, List<V>> grouped(Collection<V> values, Function<V, K> key) {
         return values.stream()
                 .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
     }

@@ -1,28 +1,24 @@
 package baton.cli.report;
 
 import baton.api.BadInput;
+import baton.cli.chart.Svg;
+import baton.cli.format.CsvForm;
+import baton.cli.format.Figures;
 import baton.cli.io.Destination;
-import baton.cli.results.DeclaredOptions;
-import baton.cli.results.Repeats;
+import baton.cli.io.Resources;
 import baton.cli.results.StoredResult;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.apache.commons.text.StringSubstitutor;
 
-/** Assembles the page: its data, D3, and the scripts that draw the one with the other. */
+/** Assembles the page: a section for each experiment, and the script that works its controls. */
 public final class Page {
-    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
-    private static final List<String> SCRIPTS = List.of(
-            "data.js", "figure.js", "lines.js", "bars.js", "winners.js", "timeline.js", "details.js", "page.js");
+    /** The close-ups of so many points take some ten megabytes. A page of more has those of evenly spaced points. */
+    private static final double MOST_POINTS = 1000;
+
+    private static final int OPEN_AT_FIRST = 4;
+    private static final int MOST_FILES_NAMED = 3;
 
     private Page() {}
 
@@ -34,44 +30,61 @@ public final class Page {
         return new Destination(flag, file, results);
     }
 
-    /** What the page shows of one point's repeats, as a {@code Cell} of data.js. */
-    public static ObjectNode summarize(List<StoredResult> repeats) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        new Cell(repeats).write(json);
-        return json;
-    }
-
     public static String of(List<StoredResult> results, List<String> files) {
-        Map<String, String> parts = Map.of(
-                "style", resource("page.css"),
-                "licence", resource(D3 + "LICENSE"),
-                "library", resource(D3 + "dist/d3.min.js"),
-                // Without <, no text of the user's can close the element or open a comment.
-                "data", data(results, files).toString().replace("<", "\\u003c"),
-                "scripts", SCRIPTS.stream().map(Page::resource).collect(Collectors.joining("\n")));
-        return new StringSubstitutor(parts).setDisableSubstitutionInValues(true).replace(resource("page.html"));
+        return of(new Report(results), files);
     }
 
-    /** What the scripts draw. Its shape is declared in data.js. */
-    static ObjectNode data(List<StoredResult> results, List<String> files) {
-        List<StoredResult> distinct = Repeats.withoutCopies(results, Experiment::origin);
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        files.forEach(json.putArray("files")::add);
-        json.put("runs", distinct.size()).put("copies", results.size() - distinct.size());
-        DeclaredOptions.protocols().forEach(json.putArray("protocols")::add);
-        ArrayNode experiments = json.putArray("experiments");
-        Experiment.of(distinct).forEach(experiment -> experiment.write(experiments.addObject()));
-        return json;
-    }
-
-    private static String resource(String name) {
-        try (InputStream in = Page.class.getResourceAsStream(name)) {
-            if (in == null) {
-                throw new IllegalStateException("this build lacks " + name);
-            }
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+    static String of(Report report, List<String> files) {
+        List<Experiment> experiments = report.experiments();
+        double room = MOST_POINTS
+                / experiments.stream().mapToInt(each -> each.cells().size()).sum();
+        Markup main = new Markup(room);
+        String sources =
+                files.size() > MOST_FILES_NAMED ? Figures.count(files.size(), "file") : String.join(", ", files);
+        main.remark(Figures.count(report.runs(), "run") + " from " + sources + ".");
+        if (report.copies() > 0) {
+            main.warning("Not counted: " + Figures.count(report.copies(), "result")
+                    + " that copied another, or repeated a simulated run with the same seed.");
         }
+        for (int i = 0; i < experiments.size(); i++) {
+            Experiment experiment = experiments.get(i);
+            Markup section = new Markup(room);
+            report.show(experiment, section);
+            section.download(
+                    "CSV of all points",
+                    "points.csv",
+                    CsvForm.ofRows(new Captions(report, experiment, false).summaries(experiment.cells())));
+            main.raw(i < OPEN_AT_FIRST ? "<details open>" : "<details>");
+            summarize(report, experiment, main);
+            main.raw(
+                            i < OPEN_AT_FIRST
+                                    ? "<div class=\"view\">" + section
+                                    : "<div class=\"view\" data-packed=\"" + section.packed() + "\">")
+                    .raw("</div></details>\n");
+        }
+        String title = experiments.stream().findFirst().map(Experiment::title).orElse("");
+        Map<String, String> parts = Map.of(
+                "title", Svg.escaped(title.isEmpty() ? "" : title + " · "),
+                "style", Resources.text(Page.class, "page.css"),
+                "main", main.toString(),
+                "script", Resources.text(Page.class, "page.js"));
+        return new StringSubstitutor(parts)
+                .setDisableSubstitutionInValues(true)
+                .replace(Resources.text(Page.class, "page.html"));
+    }
+
+    private static void summarize(Report report, Experiment experiment, Markup main) {
+        String mode = experiment.simulated() ? "simulated" : "native";
+        main.raw("<summary>")
+                .element("h2", "", experiment.title().isEmpty() ? experiment.workload() : experiment.title());
+        main.element("span", "badge " + mode, mode);
+        if (report.namesModel(experiment)) {
+            main.element("span", "badge", "model " + experiment.model());
+        }
+        if (!experiment.title().isEmpty()) {
+            main.element("span", "badge", experiment.workload());
+        }
+        main.element("span", "badge", Figures.count(experiment.runs().size(), "run"));
+        main.raw("</summary>");
     }
 }

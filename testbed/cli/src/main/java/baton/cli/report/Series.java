@@ -27,6 +27,11 @@ record Series(String protocol, Map<String, String> variant) {
                 .toList();
     }
 
+    /** The sweep's label, or nothing. */
+    String label() {
+        return variant.getOrDefault(PlottedRun.LABEL, "");
+    }
+
     /** The protocol, with what tells this line from the others. */
     String name(List<Series> all) {
         Set<String> names = new TreeSet<>();

@@ -1,4 +1,4 @@
-/** The HTML report. Java groups and summarises the results; the scripts beside these classes draw them. */
+/** The report. Results are grouped into experiments, whose figures are described once for the page and the files. */
 @Internal
 @NullMarked
 package baton.cli.report;

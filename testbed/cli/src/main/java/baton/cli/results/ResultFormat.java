@@ -71,6 +71,7 @@ final class ResultFormat {
             new Field("histograms", OBJECT),
             new Field("histograms.*", TEXT),
             new Field("oldest_unfinished_ns", AMOUNT),
+            new Field("by_type.*.*", AMOUNT),
             new Field("allocated_bytes_per_commit", AMOUNT),
             new Field("ended_early", TEXT),
             new Field("warmup_only", FLAG),

@@ -64,6 +64,14 @@ class ComparisonTest {
         assertThat(ComparisonText.of(json)).contains("The order of a and b flips");
     }
 
+    @Test
+    void theTailIsThatOfAllSeedsTogether() {
+        List<Sample> runs = runs("a", 100, 1);
+        runs.forEach(run -> run.latencies("all", 100, 100));
+        runs.get(2).latencies("all", 100, 90, 2000, 10);
+        assertThat(compare(false, runs).at("/ranking/0/p99_ns").asLong()).isEqualTo(2000);
+    }
+
     /** With transfer times as they are, halved and doubled. */
     private static List<Sample> scaled(String protocol, double... throughputs) {
         return IntStream.range(0, throughputs.length)

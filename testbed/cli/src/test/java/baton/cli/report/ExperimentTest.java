@@ -3,30 +3,43 @@ package baton.cli.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import baton.cli.chart.Scale.Tick;
+import baton.cli.results.Pooled;
 import baton.cli.results.Sample;
-import com.fasterxml.jackson.databind.JsonNode;
+import baton.cli.results.StoredResult.Status;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 class ExperimentTest {
-    private static JsonNode experiments(Sample... samples) {
-        return Page.data(Sample.results(samples), List.of()).path("experiments");
+    private static List<Experiment> experiments(Sample... samples) {
+        return new Report(Sample.results(samples)).experiments();
     }
 
-    private static JsonNode experiment(Sample... samples) {
-        JsonNode all = experiments(samples);
+    private static Experiment experiment(Sample... samples) {
+        List<Experiment> all = experiments(samples);
         assertThat(all).hasSize(1);
         return all.get(0);
     }
 
-    private static List<String> axes(JsonNode experiment) {
-        return experiment
-                .path("axes")
-                .valueStream()
-                .map(axis -> axis.path("names").toString().replace("\"", ""))
+    private static Pooled point(Sample... samples) {
+        List<Cell> cells = experiment(samples).cells();
+        assertThat(cells).hasSize(1);
+        return cells.get(0).runs();
+    }
+
+    private static List<String> axes(Experiment experiment) {
+        return experiment.axes().stream()
+                .map(axis -> axis.names().toString().replace(" ", ""))
+                .toList();
+    }
+
+    private static List<String> lines(Experiment experiment) {
+        return experiment.series().stream()
+                .map(series -> series.name(experiment.series()))
                 .toList();
     }
 
@@ -36,37 +49,37 @@ class ExperimentTest {
 
     @Test
     void repeatsGiveAMeanAndAnInterval() {
-        JsonNode cell = experiment(silo(90), silo(100), silo(110)).at("/cells/0");
-        assertThat(cell.path("throughput").asDouble()).isEqualTo(100);
-        assertThat(cell.path("margin").asDouble()).isCloseTo(24.84, within(0.01));
-        assertThat(cell.at("/causes/wound").asDouble()).isCloseTo(0.075, within(1e-9));
+        Pooled point = point(silo(90), silo(100), silo(110));
+        assertThat(point.throughput()).isEqualTo(100);
+        assertThat(point.margin()).isCloseTo(24.84, within(0.01));
+        assertThat(point.causes().get("wound")).isCloseTo(0.075, within(1e-9));
     }
 
     @Test
     void unsoundRunsAreListedAndNotAveragedIn() {
-        JsonNode experiment = experiment(
-                silo(100), silo(7).with("ended_early: 'memory'"), silo(9).with("verified: null"), silo(0).failed("no"));
-        assertThat(experiment.path("cells")).hasSize(1);
-        assertThat(experiment.at("/cells/0/throughput").asDouble()).isEqualTo(100);
-        assertThat(experiment.at("/cells/0/leftOut").asInt()).isEqualTo(3);
-        assertThat(experiment.path("doubts")).hasSize(3);
+        Sample[] runs = {
+            silo(100), silo(7).with("ended_early: 'memory'"), silo(9).with("verified: null"), silo(0).failed("no")
+        };
+        assertThat(point(runs).throughput()).isEqualTo(100);
+        assertThat(point(runs).leftOut()).isEqualTo(3);
+        assertThat(Page.of(Sample.results(runs), List.of()))
+                .contains("<td>ended early: memory", "<td>not verified", "<td>failed with exit 1: no");
     }
 
     @Test
     void oneFailedCheckMarksTheWholePoint() {
-        JsonNode cell =
-                experiment(silo(100), silo(500).with("verified: {ok: false}")).at("/cells/0");
-        assertThat(cell.path("status").asText()).isEqualTo("wrong");
-        assertThat(cell.path("throughput").asDouble()).isEqualTo(100);
+        Pooled point = point(silo(100), silo(500).with("verified: {ok: false}"));
+        assertThat(point.status()).isEqualTo(Status.WRONG);
+        assertThat(point.throughput()).isEqualTo(100);
     }
 
     @Test
     void aFailedRunTakesItsPlaceWithoutAddingAnAxis() {
-        JsonNode experiment = experiment(
+        Experiment experiment = experiment(
                 silo(1).option("backoff-max", "7us").option("pin", "off"),
                 silo(0).threads(4).failed("no"));
         assertThat(axes(experiment)).containsExactly("[threads]");
-        assertThat(experiment.at("/cells/1/status").asText()).isEqualTo("failed");
+        assertThat(experiment.cells().get(1).runs().status()).isEqualTo(Status.FAILED);
     }
 
     @Test
@@ -77,9 +90,9 @@ class ExperimentTest {
             samples.add(silo(1).option("rows", rows).option("backoff-max", rows % 2 + 1 + "us"));
             samples.add(silo(0).option("rows", rows).failed("no"));
         }
-        assertThat(experiment(samples.toArray(Sample[]::new)).path("cells"))
+        assertThat(experiment(samples.toArray(Sample[]::new)).cells())
                 .hasSize(5000)
-                .allMatch(cell -> cell.path("leftOut").asInt() == 1);
+                .allMatch(cell -> cell.runs().leftOut() == 1);
     }
 
     @Test
@@ -90,14 +103,12 @@ class ExperimentTest {
 
     @Test
     void aSimulatedPointShowsInEachSweepAndUnderEachLabelThatHasIt() {
-        JsonNode all = experiments(
+        List<Experiment> all = experiments(
                 silo(1).simulated().sweep("name", "a"),
                 silo(1).simulated().sweep("name", "b").sweep("label", "x"),
                 silo(1).simulated().sweep("name", "b").sweep("label", "y"),
                 silo(1).simulated().sweep("name", "b").sweep("label", "y"));
-        assertThat(all)
-                .extracting(experiment -> experiment.path("runs").asInt())
-                .containsExactly(1, 2);
+        assertThat(all).extracting(experiment -> experiment.runs().size()).containsExactly(1, 2);
     }
 
     @Test
@@ -117,7 +128,7 @@ class ExperimentTest {
 
     @Test
     void machinesPinningAndHistoriesAreNotAveraged() {
-        JsonNode experiment = experiment(
+        Experiment experiment = experiment(
                 silo(1),
                 silo(2).with("host: {cpu: 'Other'}"),
                 silo(3).option("pin", "off"),
@@ -127,29 +138,27 @@ class ExperimentTest {
 
     @Test
     void aProtocolsOwnOptionNamesItsLinesAndSplitsNoChart() {
-        JsonNode experiment = experiment(
+        Experiment experiment = experiment(
                 silo(1),
                 Sample.of("mine", 1).option("depth", 1),
                 Sample.of("mine", 1).option("depth", 2));
         assertThat(axes(experiment)).isEmpty();
-        assertThat(experiment.path("series").findValuesAsText("name"))
-                .containsExactly("silo", "mine (depth=1)", "mine (depth=2)");
+        assertThat(lines(experiment)).containsExactly("silo", "mine (depth=1)", "mine (depth=2)");
     }
 
     @Test
     void versionsThatMeasuredTheSamePointGetALineEach() {
-        assertThat(experiment(silo(1), silo(2).with("version: '2'"))
-                        .path("series")
-                        .findValuesAsText("name"))
+        assertThat(lines(experiment(silo(1), silo(2).with("version: '2'"))))
                 .containsExactly("silo (version=1.0.0)", "silo (version=2)");
     }
 
     @Test
     void optionsThatMoveInStepShareAnAxis() {
-        JsonNode experiment = experiment(
+        Experiment experiment = experiment(
                 silo(1).threads(32).option("rows", 2), silo(1).threads(16).option("rows", 1));
         assertThat(axes(experiment)).containsExactly("[threads,rows]");
-        assertThat(experiment.at("/axes/0/values").findValuesAsText("number")).containsExactly("16.0", "32.0");
+        assertThat(experiment.axes().get(0).scale().ticks())
+                .containsExactly(new Tick(16, "16 (1)"), new Tick(32, "32 (2)"));
     }
 
     @Test
@@ -195,11 +204,11 @@ class ExperimentTest {
 
     @Test
     void tunedBackOffsAreNoAxis() {
-        JsonNode experiment = experiment(
+        Experiment experiment = experiment(
                 silo(1).sweep("tuning_seed", 0).option("backoff", "none"),
                 Sample.of("tictoc", 2).sweep("tuning_seed", 0).option("backoff-max", "4ms"));
         assertThat(axes(experiment)).isEmpty();
-        assertThat(experiment.at("/fixed/backoff").asText()).isEqualTo("tuned");
+        assertThat(experiment.fixed().get("backoff")).isEqualTo("tuned");
     }
 
     @Test
@@ -214,26 +223,25 @@ class ExperimentTest {
 
     @Test
     void twoModelsAreNeverAveragedOrRanked() {
-        JsonNode all = experiments(
+        List<Experiment> all = experiments(
                 silo(100).simulated(),
                 silo(200).model(2).seed(2),
                 silo(300).model(1).seed(3));
         assertThat(all)
-                .map(each -> each.path("model") + " " + each.at("/cells/0/throughput"))
+                .map(each -> each.model() + " " + each.cells().get(0).runs().throughput())
                 .containsExactly("1 200.0", "2 200.0");
-        assertThat(all).map(each -> each.path("runs").asInt()).containsExactly(2, 1);
+        assertThat(all).map(each -> each.runs().size()).containsExactly(2, 1);
     }
 
     @Test
     void aPluginHasALineForEachContentWhereverItLay() {
-        JsonNode experiment = experiment(
+        Experiment experiment = experiment(
                 Sample.of("mine", 100).plugin("a/Mine.java", "aa"),
                 Sample.of("mine", 200).plugin("b/Mine.java", "aa"),
                 Sample.of("mine", 900).plugin("a/Mine.java", "bb"),
                 Sample.of("mine", 7));
-        assertThat(experiment.path("series").findValuesAsText("name"))
-                .containsExactly("mine (plugin=aa)", "mine (plugin=bb)", "mine");
-        assertThat(experiment.path("cells").findValuesAsText("throughput")).containsExactly("150.0", "900.0", "7.0");
+        assertThat(lines(experiment)).containsExactly("mine (plugin=aa)", "mine (plugin=bb)", "mine");
+        assertThat(experiment.cells()).map(cell -> cell.runs().throughput()).containsExactly(150.0, 900.0, 7.0);
     }
 
     @Test
@@ -247,14 +255,14 @@ class ExperimentTest {
     void aRunWithoutCommitsHasNoLatencyWhetherItWroteNullOrZero() {
         for (String nothing : List.of("null", "0")) {
             Sample idle = silo(0).with("latency_ns: {all: {count: 0, p50: X, p99: X, max: X}}".replace("X", nothing));
-            assertThat(experiment(idle).at("/cells/0/latency")).hasToString("{}");
+            assertThat(point(idle).latency("all")).isEmpty();
         }
     }
 
     @Test
     void theWaitForATurnIsNotAWaitForARow() {
-        JsonNode time = experiment(silo(1).with("waits: {turn: 0.075}")).at("/cells/0/time");
-        assertThat(time.path("turn").asDouble()).isEqualTo(0.075);
-        assertThat(time.path("wait").asDouble()).isCloseTo(0.025, within(1e-9));
+        Map<String, Double> time = point(silo(1).with("waits: {turn: 0.075}")).time();
+        assertThat(time.get("turn")).isEqualTo(0.075);
+        assertThat(time.get("wait")).isCloseTo(0.025, within(1e-9));
     }
 }

@@ -1,5 +1,6 @@
 package baton.cli.results;
 
+import baton.engine.worker.Tally;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -7,10 +8,13 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
+import org.HdrHistogram.Histogram;
 
 /** A made-up result for tests: a verified native run, until a method says otherwise. */
 public final class Sample {
@@ -70,6 +74,26 @@ public final class Sample {
     public Sample plugin(String path, String sha256) {
         return option("plugin", path)
                 .with("plugins: [{path: '" + path + "', sha256: '" + sha256 + "', provides: ['protocol']}]");
+    }
+
+    /** Gives a type its latencies: nanoseconds and how many commits took them, in turn. */
+    public Sample latencies(String type, long... nanosAndCounts) {
+        Histogram histogram = Tally.newHistogram();
+        for (int i = 0; i < nanosAndCounts.length; i += 2) {
+            histogram.recordValueWithCount(nanosAndCounts[i], nanosAndCounts[i + 1]);
+        }
+        ByteBuffer bytes = ByteBuffer.allocate(histogram.getNeededByteBufferCapacity());
+        int length = histogram.encodeIntoCompressedByteBuffer(bytes);
+        json.withObjectProperty("histograms")
+                .put(type, Base64.getEncoder().encodeToString(Arrays.copyOf(bytes.array(), length)));
+        json.withObjectProperty("latency_ns")
+                .putObject(type)
+                .put("count", histogram.getTotalCount())
+                .put("p50", histogram.getValueAtPercentile(50))
+                .put("p99", histogram.getValueAtPercentile(99))
+                .put("p999", histogram.getValueAtPercentile(99.9))
+                .put("max", histogram.getMaxValue());
+        return this;
     }
 
     /** As a sweep records a point that crashed. */

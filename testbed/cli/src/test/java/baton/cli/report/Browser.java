@@ -1,6 +1,5 @@
 package baton.cli.report;
 
-import baton.api.BadInput;
 import baton.cli.io.Scratch;
 import java.io.File;
 import java.io.IOException;
@@ -16,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A headless Chromium or Chrome, which draws a page when a figure is wanted as a file. */
+/** A headless Chromium or Chrome, in which a test opens a page. */
 record Browser(Path program) {
     private static final List<String> NAMES = List.of("chromium", "chromium-browser", "google-chrome", "chrome");
     private static final List<String> FLAGS = List.of(
@@ -28,6 +27,7 @@ record Browser(Path program) {
             "--disable-component-update",
             "--disable-sync",
             "--window-size=1200,900",
+            "--virtual-time-budget=600000",
             "--dump-dom");
     private static final Duration LIMIT = Duration.ofMinutes(2);
     private static final Pattern ANSWER = Pattern.compile("<output id=\"(answer|error)\">([A-Za-z0-9+/=]*)</output>");
@@ -40,11 +40,7 @@ record Browser(Path program) {
                 const bytes = Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte));
                 document.documentElement.innerHTML = `<output id="${id}">${btoa(bytes.join(""))}</output>`;
               };
-              try {
-                reply("answer", (() => { %s })());
-              } catch (error) {
-                reply("error", error.stack);
-              }
+              (async () => { %s })().then((text) => reply("answer", text), (error) => reply("error", error.stack));
             }
             </script>
             """;
@@ -59,7 +55,7 @@ record Browser(Path program) {
                 .map(path -> new Browser(path.toAbsolutePath()));
     }
 
-    /** Opens a page, runs {@code body} in it as a JavaScript function, and returns the text that this returns. */
+    /** Opens a page, runs {@code body} in it as an async function, and returns the text that this returns. */
     String evaluate(String page, String body) throws IOException, InterruptedException {
         try (Scratch scratch = new Scratch()) {
             Path file = scratch.resolve("page.html");
@@ -74,8 +70,7 @@ record Browser(Path program) {
             Scratch.Ended ended = scratch.run(command, scratch.resolve(""), LIMIT);
             Matcher answer = ANSWER.matcher(ended.out());
             if (!answer.find()) {
-                throw new BadInput(program + " did not draw the page (exit " + ended.exit()
-                        + "); name another browser in CHROME_BIN, or use a figure's SVG button");
+                throw new IllegalStateException(program + " did not open the page (exit " + ended.exit() + ")");
             }
             String text = new String(Base64.getDecoder().decode(answer.group(2)), StandardCharsets.UTF_8);
             if (answer.group(1).equals("error")) {
