@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Runs a procedure against rows that all exist and hold zeros, and lists its statements. Scans find nothing. */
+/** Runs a procedure against rows that all exist and hold zeros, and lists its statements. Scans find nothing, and a fixed index gives its value as the id. */
 public final class Recorder {
     /** @param columns those that were read or, for an update, written */
     public record Statement(String kind, Table table, long key, List<String> columns) {
@@ -35,6 +35,9 @@ public final class Recorder {
     private Object statement(String kind, Object[] arguments) {
         if (kind.equals("prefetch") || kind.equals("expectAccesses")) {
             return true;
+        }
+        if (kind.equals("peek")) {
+            return arguments[1];
         }
         if (arguments[0] instanceof Row row) {
             Statement read = statements.get(statements.size() - 1);

@@ -3,6 +3,7 @@ package baton.workloads;
 import baton.api.Check;
 import baton.api.Database;
 import baton.api.Option;
+import baton.api.Protocol;
 import baton.api.Scenario;
 import baton.api.Settings;
 import baton.api.Trace;
@@ -61,11 +62,19 @@ public final class Runs {
 
     /** Runs a point, and shows its scenario and its final state to the inspector. */
     public static JsonNode run(String options, BiConsumer<Scenario, Database> inspector) {
-        Point point = point(options);
-        Watched workload = new Watched(point.workload(), new ArrayList<>());
+        return run(CATALOG.protocols(), options, inspector);
+    }
+
+    /** Runs a point under a protocol of the test's own. */
+    public static JsonNode run(Protocol protocol, String options) {
+        return run(List.of(protocol), options + " protocol=" + protocol.name(), (scenario, database) -> {});
+    }
+
+    private static JsonNode run(List<Protocol> protocols, String options, BiConsumer<Scenario, Database> inspector) {
+        Watched workload =
+                new Watched(CATALOG.workload(options(options).getOrDefault("workload", "tpcc")), new ArrayList<>());
         return new Run(
-                        Point.resolve(
-                                new Catalog(CATALOG.protocols(), List.of(workload)), options(options), note -> {}),
+                        Point.resolve(new Catalog(protocols, List.of(workload)), options(options), note -> {}),
                         Progress.SILENT)
                 .execute(store -> inspector.accept(workload.scenarios.get(0), store))
                 .orElseThrow()
@@ -81,6 +90,15 @@ public final class Runs {
             }
         }
         return result.get("verified").get("ok").isNull() ? List.of("nothing was checked") : failures;
+    }
+
+    /** The names of the checks that failed in a result. */
+    public static List<String> failedNames(JsonNode result) {
+        return result.at("/verified/checks")
+                .valueStream()
+                .filter(check -> !check.get("ok").asBoolean())
+                .map(check -> check.get("name").asText())
+                .toList();
     }
 
     /** The names of the checks that fail on this state. */

@@ -30,7 +30,11 @@ class MatrixTest {
             "workload=hotspot reads=16",
             "workload=ycsb rows=20000",
             "workload=ycsb rows=16",
-            "workload=ycsb rows=20000 theta=1.5");
+            "workload=ycsb rows=20000 theta=1.5",
+            "workload=ycsb rows=500 long-reads=0.02 long-read-size=100",
+            "workload=smallbank scale=0.0001",
+            "workload=tatp scale=0.0001",
+            "workload=wikipedia scale=0.01");
 
     static List<String> points() {
         List<String> points = new ArrayList<>();

@@ -15,6 +15,7 @@ import baton.api.Names;
 import baton.api.Rng;
 import baton.api.Row;
 import baton.api.Transaction;
+import baton.workloads.KeyedSum;
 import baton.workloads.Mix;
 
 /** The six procedures, and one worker's ledger of what they moved. */
@@ -33,9 +34,9 @@ final class SmallBankClient implements Client {
     long payee;
 
     /** What the committed transactions added to each table. */
-    long savingsAdded;
+    final KeyedSum savingsAdded = new KeyedSum();
 
-    long checkingAdded;
+    final KeyedSum checkingAdded = new KeyedSum();
 
     /** What Balance returns goes into this, so that the JIT cannot drop the reads. */
     long sink;
@@ -47,9 +48,9 @@ final class SmallBankClient implements Client {
     private int type;
 
     /** What the last attempt added. */
-    private long toSavings;
+    private final KeyedSum toSavings = new KeyedSum();
 
-    private long toChecking;
+    private final KeyedSum toChecking = new KeyedSum();
 
     SmallBankClient(long customers, Mix<SmallBank.Type> mix, Rng rng) {
         this.customers = customers;
@@ -74,8 +75,8 @@ final class SmallBankClient implements Client {
 
     @Override
     public void execute(Transaction txn) {
-        toSavings = 0;
-        toChecking = 0;
+        toSavings.clear();
+        toChecking.clear();
         switch (types[type]) {
             case AMALGAMATE -> amalgamate(txn);
             case BALANCE -> balance(txn);
@@ -88,8 +89,8 @@ final class SmallBankClient implements Client {
 
     @Override
     public void committed() {
-        savingsAdded += toSavings;
-        checkingAdded += toChecking;
+        savingsAdded.add(toSavings);
+        checkingAdded.add(toChecking);
     }
 
     @Override
@@ -103,8 +104,6 @@ final class SmallBankClient implements Client {
         long savings = empty(txn, SAVINGS_BAL, customer);
         long checking = empty(txn, CHECKING_BAL, customer);
         addToChecking(txn, payee, savings + checking);
-        toSavings = -savings;
-        toChecking = savings;
     }
 
     private void balance(Transaction txn) {
@@ -115,7 +114,6 @@ final class SmallBankClient implements Client {
 
     private void depositChecking(Transaction txn) {
         addToChecking(txn, readAccountByName(txn, false, true), DEPOSIT);
-        toChecking = DEPOSIT;
     }
 
     private void sendPayment(Transaction txn) {
@@ -126,18 +124,14 @@ final class SmallBankClient implements Client {
     }
 
     private void transactSavings(Transaction txn) {
-        if (withdraw(txn, SAVINGS_BAL, readAccountByName(txn, true, false), WITHDRAWAL)) {
-            toSavings = -WITHDRAWAL;
-        }
+        withdraw(txn, SAVINGS_BAL, readAccountByName(txn, true, false), WITHDRAWAL);
     }
 
     private void writeCheck(Transaction txn) {
         long id = readAccountByName(txn, true, true);
         long savings = txn.read(SAVINGS, id, SAVINGS_BAL.bit()).getLong(SAVINGS_BAL);
         Row row = txn.readForUpdate(CHECKING, id, CHECKING_BAL.bit());
-        long checking = row.getLong(CHECKING_BAL);
-        toChecking = savings + checking < CHECK ? -CHECK - OVERDRAFT_PENALTY : -CHECK;
-        txn.update(row).putLong(CHECKING_BAL, checking + toChecking);
+        add(txn, row, CHECKING_BAL, savings + row.getLong(CHECKING_BAL) < CHECK ? -CHECK - OVERDRAFT_PENALTY : -CHECK);
     }
 
     /** Returns the customer's id, and hints at the balances that the procedure goes on to. */
@@ -168,27 +162,30 @@ final class SmallBankClient implements Client {
     }
 
     /** Returns what the account held. */
-    private static long empty(Transaction txn, Column balance, long id) {
+    private long empty(Transaction txn, Column balance, long id) {
         Row row = txn.readForUpdate(balance.table(), id, balance.bit());
         long held = row.getLong(balance);
-        txn.update(row).putLong(balance, 0);
+        add(txn, row, balance, -held);
         return held;
     }
 
     /** Rolls back and returns false if the account holds too little. */
-    private static boolean withdraw(Transaction txn, Column balance, long id, long amount) {
+    private boolean withdraw(Transaction txn, Column balance, long id, long amount) {
         Row row = txn.readForUpdate(balance.table(), id, balance.bit());
-        long left = row.getLong(balance) - amount;
-        if (left < 0) {
+        if (row.getLong(balance) < amount) {
             txn.rollback();
             return false;
         }
-        txn.update(row).putLong(balance, left);
+        add(txn, row, balance, -amount);
         return true;
     }
 
-    private static void addToChecking(Transaction txn, long id, long amount) {
-        Row row = txn.readForUpdate(CHECKING, id, CHECKING_BAL.bit());
-        txn.update(row).putLong(CHECKING_BAL, row.getLong(CHECKING_BAL) + amount);
+    private void addToChecking(Transaction txn, long id, long amount) {
+        add(txn, txn.readForUpdate(CHECKING, id, CHECKING_BAL.bit()), CHECKING_BAL, amount);
+    }
+
+    private void add(Transaction txn, Row row, Column balance, long amount) {
+        txn.update(row).putLong(balance, row.getLong(balance) + amount);
+        (balance.table() == SAVINGS ? toSavings : toChecking).add(row.key(), amount);
     }
 }

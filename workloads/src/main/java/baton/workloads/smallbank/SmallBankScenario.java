@@ -22,14 +22,13 @@ import baton.api.Scenario;
 import baton.api.Storage;
 import baton.api.Trace;
 import baton.workloads.Invariant;
+import baton.workloads.KeyedSum;
 import baton.workloads.Mix;
 import baton.workloads.Text;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.LongSummaryStatistics;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.Stream;
 
 /** One run of SmallBank: its data, its clients and its checks. */
@@ -41,8 +40,8 @@ final class SmallBankScenario implements Scenario {
     private final long customers;
     private final Mix<SmallBank.Type> mix;
     private final long seed;
-    private final LongAdder loadedSavings = new LongAdder();
-    private final LongAdder loadedChecking = new LongAdder();
+    private final KeyedSum loadedSavings = new KeyedSum();
+    private final KeyedSum loadedChecking = new KeyedSum();
     private final Queue<SmallBankClient> clients = new ConcurrentLinkedQueue<>();
 
     SmallBankScenario(long customers, Mix<SmallBank.Type> mix, long seed) {
@@ -74,6 +73,8 @@ final class SmallBankScenario implements Scenario {
     public void load(int part, Loader loader) {
         Rng rng = new Rng(seed, -1L - part);
         Text text = new Text();
+        KeyedSum allSavings = new KeyedSum();
+        KeyedSum allChecking = new KeyedSum();
         long first = (long) part * CUSTOMERS_PER_PART;
         for (long id = first; id < Math.min(customers, first + CUSTOMERS_PER_PART); id++) {
             text.appendPadded(id, NAME.size())
@@ -83,8 +84,12 @@ final class SmallBankScenario implements Scenario {
             long checking = openingBalance(rng);
             loader.insert(SAVINGS, id).putLong(SAVINGS_CUSTID, id).putLong(SAVINGS_BAL, savings);
             loader.insert(CHECKING, id).putLong(CHECKING_CUSTID, id).putLong(CHECKING_BAL, checking);
-            loadedSavings.add(savings);
-            loadedChecking.add(checking);
+            allSavings.add(id, savings);
+            allChecking.add(id, checking);
+        }
+        synchronized (this) {
+            loadedSavings.add(allSavings);
+            loadedChecking.add(allChecking);
         }
     }
 
@@ -114,22 +119,23 @@ final class SmallBankScenario implements Scenario {
                 BY_NAME.verify("name-index", database, ACCOUNTS, row -> Text.number(row, NAME), Row::key)));
         if (Stream.of(SmallBank.Type.DEPOSIT_CHECKING, SmallBank.Type.TRANSACT_SAVINGS, SmallBank.Type.WRITE_CHECK)
                 .noneMatch(mix::has)) {
-            long stored = total(database, SAVINGS_BAL) + total(database, CHECKING_BAL);
-            checks.add(
-                    Invariant.equal("money", "cents in the bank", stored, loadedSavings.sum() + loadedChecking.sum()));
+            long stored = stored(database, SAVINGS_BAL).total()
+                    + stored(database, CHECKING_BAL).total();
+            checks.add(Invariant.equal(
+                    "money", "cents in the bank", stored, loadedSavings.total() + loadedChecking.total()));
         }
         return checks;
     }
 
     @Override
     public List<Check> verifyLedger(Database database) {
-        long savings = loadedSavings.sum()
-                + clients.stream().mapToLong(each -> each.savingsAdded).sum();
-        long checking = loadedChecking.sum()
-                + clients.stream().mapToLong(each -> each.checkingAdded).sum();
+        KeyedSum savings = KeyedSum.of(clients.stream().map(each -> each.savingsAdded));
+        KeyedSum checking = KeyedSum.of(clients.stream().map(each -> each.checkingAdded));
+        savings.add(loadedSavings);
+        checking.add(loadedChecking);
         return List.of(
-                Invariant.equal("ledger-savings", "cents in savings", total(database, SAVINGS_BAL), savings),
-                Invariant.equal("ledger-checking", "cents in checking", total(database, CHECKING_BAL), checking));
+                stored(database, SAVINGS_BAL).check("ledger-savings", "cents in savings", savings),
+                stored(database, CHECKING_BAL).check("ledger-checking", "cents in checking", checking));
     }
 
     /** Whole dollars from a normal distribution that is cut off two deviations from its mean, by rejection. */
@@ -143,9 +149,7 @@ final class SmallBankScenario implements Scenario {
         }
     }
 
-    private static long total(Database database, Column balance) {
-        LongSummaryStatistics balances = new LongSummaryStatistics();
-        database.forEach(balance.table(), row -> balances.accept(row.getLong(balance)));
-        return balances.getSum();
+    private static KeyedSum stored(Database database, Column balance) {
+        return KeyedSum.of(database, balance.table(), row -> row.getLong(balance));
     }
 }

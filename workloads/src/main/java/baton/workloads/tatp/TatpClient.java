@@ -116,8 +116,8 @@ final class TatpClient implements Client {
     @Override
     public void committed() {
         switch (types[type]) {
-            case DELETE_CALL_FORWARDING -> ledger.changedForwarding(forwardingKey(id, rowType, startTime), -1);
-            case INSERT_CALL_FORWARDING -> ledger.changedForwarding(forwardingKey(id, rowType, startTime), 1);
+            case DELETE_CALL_FORWARDING -> ledger.forwardings.add(forwardingKey(id, rowType, startTime), -1);
+            case INSERT_CALL_FORWARDING -> ledger.forwardings.add(forwardingKey(id, rowType, startTime), 1);
             case UPDATE_LOCATION -> ledger.locations.wrote(subscriberKey(id), location);
             case UPDATE_SUBSCRIBER_DATA -> {
                 ledger.bits.wrote(subscriberKey(subscriber), bit);

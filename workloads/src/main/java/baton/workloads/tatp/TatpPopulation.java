@@ -129,7 +129,7 @@ final class TatpPopulation {
                         .putInt(START_TIME, start)
                         .putInt(END_TIME, start + rng.between(1, HOURS_APART));
                 text.appendDigits(rng, NUMBERX.size()).moveTo(row, NUMBERX);
-                ledger.changedForwarding(key, 1);
+                ledger.forwardings.add(key, 1);
             }
         }
     }

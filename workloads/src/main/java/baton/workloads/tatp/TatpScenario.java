@@ -31,6 +31,7 @@ import baton.api.Scenario;
 import baton.api.Storage;
 import baton.api.Trace;
 import baton.workloads.Invariant;
+import baton.workloads.KeyedSum;
 import baton.workloads.Mix;
 import baton.workloads.Text;
 import java.util.List;
@@ -53,7 +54,7 @@ final class TatpScenario implements Scenario {
     private TatpLedger firstPart = new TatpLedger();
 
     /** The totals of all parts. */
-    private final TatpLedger loaded = new TatpLedger();
+    private final KeyedSum forwardings = new KeyedSum();
 
     private long accesses;
     private long facilities;
@@ -115,9 +116,8 @@ final class TatpScenario implements Scenario {
                 SPECIAL_FACILITY,
                 facilities,
                 row -> row.key() == typeKey(row.getInt(SF_S_ID), row.getInt(SF_TYPE)));
-        Invariant forwardings =
-                new Invariant("forwardings", "each forwarding is whole, and belongs to a special facility");
-        forwardings.requireEach(database, CALL_FORWARDING, row -> {
+        Invariant whole = new Invariant("forwardings", "each forwarding is whole, and belongs to a special facility");
+        whole.requireEach(database, CALL_FORWARDING, row -> {
             int id = row.getInt(CF_S_ID);
             int type = row.getInt(CF_SF_TYPE);
             return row.key() == forwardingKey(id, type, row.getInt(START_TIME))
@@ -127,7 +127,7 @@ final class TatpScenario implements Scenario {
         });
         return List.of(
                 rows.check(),
-                forwardings.check(),
+                whole.check(),
                 BY_NUMBER.verify(
                         "number-index",
                         database,
@@ -138,16 +138,10 @@ final class TatpScenario implements Scenario {
 
     @Override
     public List<Check> verifyLedger(Database database) {
-        TatpLedger stored = new TatpLedger();
-        database.forEach(CALL_FORWARDING, row -> stored.changedForwarding(row.key(), 1));
-        long count = loaded.forwardings
-                + ledgers.stream().mapToLong(each -> each.forwardings).sum();
-        long hashes = loaded.forwardingHashes
-                + ledgers.stream().mapToLong(each -> each.forwardingHashes).sum();
+        KeyedSum expected = KeyedSum.of(ledgers.stream().map(each -> each.forwardings));
+        expected.add(forwardings);
         return List.of(
-                stored.forwardings == count && stored.forwardingHashes != hashes
-                        ? Invariant.equal("ledger-forwardings", "hash of the keys", stored.forwardingHashes, hashes)
-                        : Invariant.equal("ledger-forwardings", "forwardings", stored.forwardings, count),
+                KeyedSum.of(database, CALL_FORWARDING, row -> 1).check("ledger-forwardings", "forwardings", expected),
                 lastWrites("ledger-locations", database, ledger -> ledger.locations),
                 lastWrites("ledger-bits", database, ledger -> ledger.bits),
                 lastWrites("ledger-facilities", database, ledger -> ledger.facilityData));
@@ -161,8 +155,7 @@ final class TatpScenario implements Scenario {
     private synchronized void count(int part, TatpPopulation population) {
         accesses += population.accesses;
         facilities += population.facilities;
-        loaded.forwardings += population.ledger.forwardings;
-        loaded.forwardingHashes += population.ledger.forwardingHashes;
+        forwardings.add(population.ledger.forwardings);
         if (part == 0) {
             firstPart = population.ledger;
         }

@@ -2,6 +2,7 @@ package baton.workloads.ycsb;
 
 import baton.api.Names;
 import baton.api.Rng;
+import baton.workloads.Mix;
 import java.util.Arrays;
 import java.util.StringJoiner;
 
@@ -34,28 +35,32 @@ final class Inputs {
     private final int worker;
     private final Rng rng;
     private final RecordChooser chooser;
+    private final Mix<Operation> mix;
+    private final double urgentShare;
     private final Operation[] kinds;
     private final boolean[] onlyReading;
 
-    Inputs(YcsbPlan plan, InsertSequence sequence, int worker, Rng rng) {
+    Inputs(YcsbPlan plan, YcsbPlan.Form form, InsertSequence sequence, int worker, Rng rng) {
         this.plan = plan;
         this.layout = plan.layout;
         this.sequence = sequence;
         this.worker = worker;
         this.rng = rng;
-        chooser = plan.choosers.apply(rng);
-        kinds = plan.mix.kinds().toArray(Operation[]::new);
+        chooser = form.choosers().apply(rng);
+        mix = form.mix();
+        urgentShare = form.equals(plan.usual) ? plan.urgentShare : 0;
+        kinds = mix.kinds().toArray(Operation[]::new);
         onlyReading = new boolean[kinds.length];
         for (int kind = 0; kind < kinds.length; kind++) {
             onlyReading[kind] = kinds[kind] == Operation.READ || kinds[kind] == Operation.SCAN;
         }
-        operations = new Operation[plan.accesses];
-        keys = new long[plan.accesses];
-        readFields = new int[plan.accesses];
-        writeFields = new int[plan.accesses];
-        columns = new long[plan.accesses];
+        operations = new Operation[form.accesses()];
+        keys = new long[form.accesses()];
+        readFields = new int[form.accesses()];
+        writeFields = new int[form.accesses()];
+        columns = new long[form.accesses()];
         allColumns = layout.table.allColumns();
-        scanLengths = new int[plan.accesses];
+        scanLengths = new int[form.accesses()];
     }
 
     /** Draws a transaction, and returns the place of its last operation in the mix. */
@@ -63,10 +68,10 @@ final class Inputs {
         int kind = 0;
         inserts = 0;
         onlyReads = true;
-        urgent = plan.urgentShare > 0 && rng.nextDouble() < plan.urgentShare;
+        urgent = urgentShare > 0 && rng.nextDouble() < urgentShare;
         for (int i = 0; i < operations.length; i++) {
             long bits = rng.nextLong();
-            kind = plan.mix.pick((int) bits);
+            kind = mix.pick((int) bits);
             operations[i] = kinds[kind];
             onlyReads &= onlyReading[kind];
             writeFields[i] = (int) (((bits >>> Integer.SIZE) * layout.fields) >>> Integer.SIZE);

@@ -1,6 +1,7 @@
 package baton.workloads.ycsb;
 
 import baton.api.BadInput;
+import baton.api.Option;
 import baton.api.Rng;
 import baton.api.Settings;
 import baton.workloads.KeySet;
@@ -21,10 +22,10 @@ abstract class RecordChooser {
         this.taken = new KeySet(accesses);
     }
 
-    /** Returns what makes each worker's chooser from its inputs. They share their tables. */
-    static Function<Rng, RecordChooser> factory(Settings settings) {
+    /** Returns what makes each worker's chooser from its inputs. They share their tables, and draw {@code size} records. */
+    static Function<Rng, RecordChooser> factory(Settings settings, Option<Long> size) {
         long rows = settings.get(YcsbOptions.ROWS);
-        int accesses = settings.get(YcsbOptions.ACCESSES).intValue();
+        int accesses = settings.get(size).intValue();
         double theta = settings.get(YcsbOptions.THETA);
         return switch (settings.get(YcsbOptions.DISTRIBUTION)) {
             case UNIFORM -> rng -> new Uniform(rng, accesses, rows);
@@ -52,7 +53,7 @@ abstract class RecordChooser {
             case HOTSPOT -> {
                 long hot = (long) (rows * settings.get(YcsbOptions.HOT_ROWS));
                 double share = settings.get(YcsbOptions.HOT_ACCESSES);
-                HotSet.requireEnoughRows(accesses, hot, rows - hot, share);
+                HotSet.requireEnoughRows(size, accesses, hot, rows - hot, share);
                 yield rng -> new HotSet(rng, accesses, hot, rows - hot, share);
             }
         };
@@ -272,15 +273,15 @@ abstract class RecordChooser {
             coldRowWeight = (1 - share) / Math.max(cold, 1);
         }
 
-        static void requireEnoughRows(int accesses, long hot, long cold, double share) {
+        static void requireEnoughRows(Option<Long> size, int accesses, long hot, long cold, double share) {
             if ((hot == 0 && share > 0) || (cold == 0 && share < 1)) {
                 throw new BadInput("hot-rows leaves no " + (hot == 0 ? "hot" : "cold")
                         + " row, but hot-accesses sends accesses there; change one of them");
             }
             long reachable = (share > 0 ? hot : 0) + (share < 1 ? cold : 0);
             if (reachable < accesses) {
-                throw new BadInput("accesses is " + accesses + ", but hot-rows and hot-accesses reach only " + reachable
-                        + " rows; lower it");
+                throw new BadInput(size.name() + " is " + accesses + ", but hot-rows and hot-accesses reach only "
+                        + reachable + " rows; lower it");
             }
         }
 

@@ -53,6 +53,11 @@ public final class Ycsb implements Workload {
                 notes.accept(option + " has no effect with these operations and this distribution");
             }
         }
+        if (given.get(YcsbOptions.LONG_READS) > 0) {
+            implied.put(YcsbOptions.LONG_READ_SIZE.name(), YcsbOptions.LONG_READ_SIZE.defaultText());
+        } else if (given.isGiven(YcsbOptions.LONG_READ_SIZE)) {
+            notes.accept(YcsbOptions.LONG_READ_SIZE + " has no effect while " + YcsbOptions.LONG_READS + " is 0");
+        }
         if (YcsbOptions.applies(YcsbOptions.EXPECTED_INSERTS, mix, distribution)) {
             long rows = (given.isGiven(YcsbOptions.ROWS) ? given : fromFile).get(YcsbOptions.ROWS);
             long expected =

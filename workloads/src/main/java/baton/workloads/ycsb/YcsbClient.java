@@ -18,13 +18,18 @@ final class YcsbClient implements Client {
     /** As in the Polaris paper. */
     private static final int HIGH_PRIORITY = 8;
 
-    final Inputs inputs;
+    /** Those of the current transaction: {@link #usual} or {@link #longRead}. */
+    Inputs inputs;
+
     final YcsbLedger ledger;
 
     /** Every field that is read goes into this, so that the JIT cannot drop a read. */
     long sink;
 
     private final YcsbPlan plan;
+    private final Inputs usual;
+    private final @Nullable Inputs longRead;
+    private final Rng rng;
     private final UserTable layout;
     private final Table table;
     private final InsertSequence sequence;
@@ -40,17 +45,26 @@ final class YcsbClient implements Client {
         this.worker = worker;
         this.trace = trace;
         tracing = trace.isOn();
-        inputs = new Inputs(plan, sequence, worker, rng);
+        this.rng = rng;
+        usual = new Inputs(plan, plan.usual, sequence, worker, rng);
+        longRead = plan.longRead == null ? null : new Inputs(plan, plan.longRead, sequence, worker, rng);
+        inputs = usual;
         ledger = new YcsbLedger(worker);
     }
 
     @Override
     public int next() {
+        if (longRead != null) {
+            inputs = rng.nextDouble() < plan.longReadShare ? longRead : usual;
+        }
         int kind = inputs.draw();
-        if (inputs.urgent) {
+        if (inputs == longRead) {
             return plan.types.size() - 1;
         }
-        return plan.accesses == 1 ? kind : 0;
+        if (inputs.urgent) {
+            return plan.urgentType;
+        }
+        return inputs.keys.length == 1 ? kind : 0;
     }
 
     @Override
@@ -66,9 +80,10 @@ final class YcsbClient implements Client {
     @Override
     public void execute(Transaction txn) {
         ledger.beginAttempt();
-        txn.expectAccesses(plan.accesses);
-        for (int first = 0; first < plan.accesses; first += BATCH) {
-            int end = Math.min(first + BATCH, plan.accesses);
+        int accesses = inputs.keys.length;
+        txn.expectAccesses(accesses);
+        for (int first = 0; first < accesses; first += BATCH) {
+            int end = Math.min(first + BATCH, accesses);
             for (int i = first; i < end; i++) {
                 txn.prefetch(table, inputs.keys[i], inputs.columns[i]);
             }

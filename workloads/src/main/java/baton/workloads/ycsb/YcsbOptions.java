@@ -101,6 +101,15 @@ final class YcsbOptions {
             1,
             "The share of transactions that have priority 8, and the type high-priority (0).");
 
+    static final Option<Double> LONG_READS = Option.decimal(
+            "long-reads",
+            0,
+            0,
+            1,
+            "The share of transactions that only read, many rows each. Their type is long-read.");
+    static final Option<Long> LONG_READ_SIZE = Option.integer(
+            "long-read-size", 1000, 1, Transaction.MAX_ACCESSES, "With --long-reads: the rows that each reads (1000).");
+
     static final List<Option<?>> ALWAYS = List.of(
             ROWS,
             FIELDS,
@@ -113,7 +122,9 @@ final class YcsbOptions {
             DISTRIBUTION,
             OPERATIONS,
             FILE,
-            HIGH_PRIORITY.withDefault(null));
+            HIGH_PRIORITY.withDefault(null),
+            LONG_READS,
+            LONG_READ_SIZE.withDefault(null));
 
     /** Those that only some runs use. Other runs' results leave them out. */
     static final List<Option<?>> SOMETIMES = List.of(

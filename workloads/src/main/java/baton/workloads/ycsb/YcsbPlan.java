@@ -2,6 +2,7 @@ package baton.workloads.ycsb;
 
 import baton.api.BadInput;
 import baton.api.Names;
+import baton.api.Option;
 import baton.api.Rng;
 import baton.api.Settings;
 import baton.api.Workload;
@@ -10,23 +11,29 @@ import baton.workloads.Zipf;
 import baton.workloads.ycsb.YcsbOptions.Fields;
 import baton.workloads.ycsb.YcsbOptions.InsertOrder;
 import baton.workloads.ycsb.YcsbOptions.ScanDistribution;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** The options of one run, checked against each other, in the form that clients use. */
 final class YcsbPlan {
     private static final double SCAN_LENGTH_THETA = 0.99;
 
     final long rows;
+    /** Of the transactions that are not long reads. */
     final double urgentShare;
-    /** The transaction types. The last is that of urgent ones, if there are any. */
+
+    final double longReadShare;
+    /** The transaction types. Those of urgent ones and of long reads come last, if there are any. */
     final List<String> types;
 
-    final int accesses;
-    final Mix<Operation> mix;
+    final int urgentType;
+    final Form usual;
+    final @Nullable Form longRead;
     final UserTable layout;
-    final Function<Rng, RecordChooser> choosers;
     final boolean ascending;
     final boolean readsAll;
     final boolean writesAll;
@@ -38,20 +45,37 @@ final class YcsbPlan {
     private final int minScanLength;
     private final Zipf scanLengths;
 
+    /** What the transactions of one kind consist of. */
+    record Form(int accesses, Mix<Operation> mix, Function<Rng, RecordChooser> choosers) {
+        static Form of(Settings settings, Option<Long> size, Mix<Operation> mix) {
+            long accesses = settings.get(size);
+            long rows = settings.get(YcsbOptions.ROWS);
+            if (accesses > rows) {
+                throw new BadInput(size.name() + " is " + accesses + ", but rows is " + rows
+                        + "; a transaction's keys are distinct, so lower " + size + " or raise --rows");
+            }
+            return new Form((int) accesses, mix, RecordChooser.factory(settings, size));
+        }
+    }
+
     YcsbPlan(Workload.Setup setup) {
         Settings settings = setup.settings();
         rows = settings.get(YcsbOptions.ROWS);
-        accesses = settings.get(YcsbOptions.ACCESSES).intValue();
-        if (accesses > rows) {
-            throw new BadInput("accesses is " + accesses + ", but rows is " + rows
-                    + "; a transaction's keys are distinct, so lower --accesses or raise --rows");
-        }
-        mix = YcsbOptions.mix(settings);
+        Mix<Operation> mix = YcsbOptions.mix(settings);
         requireAgreement(settings, mix);
-        urgentShare = settings.get(YcsbOptions.HIGH_PRIORITY);
-        types = new ArrayList<>(accesses == 1 ? mix.names() : List.of("ycsb"));
+        usual = Form.of(settings, YcsbOptions.ACCESSES, mix);
+        longReadShare = settings.get(YcsbOptions.LONG_READS);
+        longRead = longReadShare == 0
+                ? null
+                : Form.of(settings, YcsbOptions.LONG_READ_SIZE, new Mix<>(Map.of(Operation.READ, BigDecimal.ONE)));
+        urgentShare = urgentShare(settings.get(YcsbOptions.HIGH_PRIORITY), longReadShare);
+        types = new ArrayList<>(usual.accesses() == 1 ? mix.names() : List.of("ycsb"));
+        urgentType = types.size();
         if (urgentShare > 0) {
             types.add(YcsbOptions.HIGH_PRIORITY.name());
+        }
+        if (longRead != null) {
+            types.add("long-read");
         }
         inserts = mix.has(Operation.INSERT);
         deletes = mix.has(Operation.DELETE);
@@ -68,13 +92,21 @@ final class YcsbPlan {
                 && !deletes
                 && !setup.keepsHistory()
                 && (writesAll || layout.allowsBlindWrites());
-        choosers = RecordChooser.factory(settings);
         minScanLength = settings.get(YcsbOptions.MIN_SCAN_LENGTH).intValue();
-        scanLengths = scans ? scanLengths(settings, accesses) : new Zipf(1, 0);
+        scanLengths = scans ? scanLengths(settings, usual.accesses()) : new Zipf(1, 0);
     }
 
     int scanLength(Rng rng) {
         return minScanLength + (int) scanLengths.next(rng) - 1;
+    }
+
+    /** Both options are shares of all transactions. */
+    private static double urgentShare(double urgent, double longReads) {
+        if (urgent > 0 && urgent + longReads > 1) {
+            throw new BadInput("high-priority is " + urgent + " and long-reads is " + longReads
+                    + "; a transaction is not both, so together they must be 1 or less");
+        }
+        return urgent == 0 ? 0 : urgent / (1 - longReads);
     }
 
     private static Zipf scanLengths(Settings settings, int accesses) {

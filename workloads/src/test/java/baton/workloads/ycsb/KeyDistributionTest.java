@@ -124,9 +124,10 @@ class KeyDistributionTest {
 
     @Test
     void workersGoThroughTheLoadedRecordsTogetherAndStartAgain() {
-        Function<Rng, RecordChooser> choosers =
-                RecordChooser.factory(Runs.point("workload=ycsb distribution=sequential rows=5 accesses=3")
-                        .settings());
+        Function<Rng, RecordChooser> choosers = RecordChooser.factory(
+                Runs.point("workload=ycsb distribution=sequential rows=5 accesses=3")
+                        .settings(),
+                YcsbOptions.ACCESSES);
 
         assertThat(draw(choosers.apply(rng), 9, 3)).containsExactly(0, 1, 2);
         assertThat(draw(choosers.apply(rng), 9, 3)).containsExactly(3, 4, 0);
@@ -151,7 +152,7 @@ class KeyDistributionTest {
     }
 
     private RecordChooser chooser(String options) {
-        return RecordChooser.factory(Runs.point("workload=ycsb " + options).settings())
+        return RecordChooser.factory(Runs.point("workload=ycsb " + options).settings(), YcsbOptions.ACCESSES)
                 .apply(rng);
     }
 

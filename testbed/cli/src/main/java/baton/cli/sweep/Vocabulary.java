@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,12 +37,14 @@ public final class Vocabulary {
     /** Throws {@link BadInput}, with the setting's place, if no point could take it. */
     void check(Setting setting) {
         requireKnown(setting);
-        problem(setting).ifPresent(problem -> {
+        List<String> problems = problems(setting);
+        // Where those who declare a name disagree about what is wrong, the check of each point has the right one.
+        if (problems.size() == 1) {
             boolean meantAsList = !setting.isFlag()
                     && setting.text().contains(",")
                     && !setting.text().contains(":");
-            throw setting.refusal(problem + (meantAsList ? "; a list is written [a, b]" : ""));
-        });
+            throw setting.refusal(problems.get(0) + (meantAsList ? "; a list is written [a, b]" : ""));
+        }
     }
 
     /**
@@ -52,7 +53,7 @@ public final class Vocabulary {
      */
     List<Setting> list(Setting flag) {
         requireKnown(flag);
-        if (SweepOptions.SINGLE.contains(flag.name()) || problem(flag).isEmpty()) {
+        if (SweepOptions.SINGLE.contains(flag.name()) || problems(flag).isEmpty()) {
             return List.of(flag);
         }
         String separator = flag.text().contains(";") || flag.text().contains(":") ? ";" : ",";
@@ -85,17 +86,18 @@ public final class Vocabulary {
         }
     }
 
-    private Optional<String> problem(Setting setting) {
-        String problem = null;
+    /** What each option of this name finds wrong, without repeats; or nothing if any accepts the value. */
+    private List<String> problems(Setting setting) {
+        List<String> problems = new ArrayList<>();
         for (Option<?> option : declared.getOrDefault(setting.name(), List.of())) {
             try {
                 parse(option, setting.text());
-                return Optional.empty();
+                return List.of();
             } catch (BadInput mistake) {
-                problem = mistake.getMessage();
+                problems.add(String.valueOf(mistake.getMessage()));
             }
         }
-        return Optional.ofNullable(problem);
+        return problems.stream().distinct().toList();
     }
 
     private void parse(Option<?> option, String text) {

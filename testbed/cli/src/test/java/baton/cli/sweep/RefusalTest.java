@@ -26,6 +26,8 @@ final class RefusalTest {
             threads = 1~[simulated]~duraton = 1          | a.toml:3: there is no key duraton; did you mean duration?
             [simulatd]~threads = 1                       | a.toml:1: there is no table simulatd; did you mean simulated?
             workload = 'ycsb'~theta = [~0.5,~-1]         | a.toml:4: theta is -1; it must be 0 or more
+            workload = 'tatp'~scale = 0                  | a.toml:2: scale is 0; it must be 0.00001 or more
+            workload = 'smallbank'~weights = 'x:1'       | a.toml:2: weights is x:1; it must be a list such as amalgamate:3
             protocol = ['rcc', 'sylo']                   | a.toml:1: there is no protocol 'sylo'; did you mean silo?
             threads = '1,2'                              | a.toml:1: threads is 1,2; it must be a whole number; a list is written
             threads = 1~duration = 5s                    | a.toml:2: this is not valid TOML
