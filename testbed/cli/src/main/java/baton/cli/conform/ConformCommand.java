@@ -33,6 +33,7 @@ import picocli.CommandLine.Unmatched;
             "  ./run.sh conform --protocol=rcc-c",
             "  ./run.sh conform --protocol=rcc --victims=youngest --isolation=serializable --schedules=100000",
             "  ./run.sh conform --plugin=examples/NoWait.java --protocol=no-wait",
+            "  ./run.sh conform --protocol=wound-wait --schedules=0 --trace=write-skew",
             "",
             "Exits 0 if the protocol passes, 3 if it fails, and 2 if it synchronises outside the API."
         })
@@ -71,6 +72,15 @@ public final class ConformCommand extends Subcommand {
             description = "Fixes the random schedules. Default: 1.")
     private String seed;
 
+    @CommandLine.Option(
+            names = "--trace",
+            arity = "0..1",
+            paramLabel = "CASE",
+            description =
+                    "Show each worker's calls, words and waits in the schedule that fails. After a pass, show them"
+                            + " in this scripted case, or else in the first random schedule.")
+    private @Nullable String trace;
+
     @Unmatched
     private List<String> others = new ArrayList<>();
 
@@ -105,10 +115,25 @@ public final class ConformCommand extends Subcommand {
         if (isolation != null) {
             contract.isolation(RunOptions.ISOLATION.parse(isolation));
         }
+        if (trace != null) {
+            applyTrace(trace, protocol, contract);
+        }
         plugins.files().forEach(file -> contract.plugin(file.toString()));
         flags.options().forEach((name, value) -> contract.option(known(protocol, name), value));
 
         return Tty.showsStandardError() ? runShowingProgress(contract, count) : contract.run();
+    }
+
+    /** The flag is newer than 1.0.0, so a protocol that has one of that name keeps it. */
+    private void applyTrace(String value, Protocol protocol, Conformance contract) {
+        if (protocol.options().stream().anyMatch(option -> option.name().equals("trace"))) {
+            err().println("warning: --trace is " + protocol.name() + "'s own option here, so conform shows no trace");
+            contract.option("trace", value);
+        } else if (value.isEmpty()) {
+            contract.trace();
+        } else {
+            contract.trace(value);
+        }
     }
 
     private Conformance.Report runShowingProgress(Conformance contract, long count) {

@@ -101,10 +101,53 @@ class ConformCommandTest {
         assertThat(again.out()).isEqualTo(first.out().replaceFirst("random schedule \\d+", "random schedule 1"));
     }
 
+    @Test
+    void aTraceShowsTheCallsAndWordsOfTheFailure(@TempDir Path directory) throws IOException {
+        String deaf = Files.readString(NO_WAIT)
+                .replace("lockExclusively(lock) ? read(lock, columns) : LOCKED", "fetch(lock)");
+        Path plugin =
+                Files.writeString(directory.resolve("NoWait.java"), deaf.replace("private void unlockAll() {", """
+                private Outcome fetch(Lock lock) {
+                    core.getAndAdd(lock.row.word(0), 0);
+                    lock.row.fetch(-1);
+                    return Outcome.OK;
+                }
+
+                private void unlockAll() {"""));
+
+        Ran ran = run("conform", "--plugin=" + plugin, "--protocol=no-wait", "--schedules=0", "--trace");
+
+        assertThat(ran.exit()).isEqualTo(Exit.CHECK_FAILED);
+        assertThat(ran.out())
+                .containsSubsequence(
+                        "T1    readForUpdate(items[1], exists,a)",
+                        "T1      getAndAdd items[1].word(0): 0, unchanged   at NoWait$Locker.fetch:",
+                        "T1      fetch a=1 from items[1]",
+                        "T2      compareAndSet items[1].word(0): 0 -> -1",
+                        "T2      install a=101 in items[1]",
+                        "T1      install a=102 in items[1]",
+                        "Why it fails");
+    }
+
+    @Test
+    void aTraceOfAPassShowsWhoWaitsAndWhoWakes() {
+        Ran ran = run("conform", "--protocol=wound-wait", "--schedules=0", "--trace=Lost_Update");
+
+        assertThat(ran.exit()).isEqualTo(Exit.DONE);
+        assertThat(ran.out())
+                .containsSubsequence(
+                        "The scripted case \"lost update\" at serializable",
+                        "worker 1  T2    (read-for-update items[1] a: waits for a row",
+                        "worker 0  T1      wake worker 1",
+                        "worker 1  T2      fetch a=101 from items[1]",
+                        "wound-wait passes");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
             value = {
+                "conform --protocol=silo --trace=dirty | no scripted case 'dirty' to trace; the cases are: own writes,",
                 "conform | needs --protocol=NAME",
                 "conform silo | name the protocol as --protocol=NAME",
                 "conform --protocol=sillo | did you mean silo?",

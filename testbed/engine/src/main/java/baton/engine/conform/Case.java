@@ -4,6 +4,7 @@ import static baton.engine.stepping.Field.A;
 import static baton.engine.stepping.Field.B;
 import static baton.engine.stepping.Field.C;
 
+import baton.api.BadInput;
 import baton.api.Rng;
 import baton.engine.conform.Statement.Kind;
 import baton.engine.conform.TransactionPlan.Ending;
@@ -15,6 +16,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -91,6 +93,16 @@ record Case(String name, Program program, List<Integer> firstOrder) {
                     commits(update(X, A), update(Y, A), update(OTHER_X, A)),
                     commits(update(Y, A), update(OTHER_X, A), update(X, A)),
                     commits(update(OTHER_X, A), update(X, A), update(Y, A))));
+
+    /** Letter case and the separator between words do not matter. */
+    static Case named(String name) {
+        String words = name.strip().replaceAll("[-_\\s]+", " ");
+        return ALL.stream()
+                .filter(each -> each.name.replace('-', ' ').equalsIgnoreCase(words))
+                .findFirst()
+                .orElseThrow(() -> new BadInput("there is no scripted case '" + name + "' to trace; the cases are: "
+                        + ALL.stream().map(Case::name).collect(Collectors.joining(", "))));
+    }
 
     /** Up to {@code most} orders in which the workers take a statement each, always the same ones. */
     Set<List<Integer>> orders(int most) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the contract on a protocol, as {@code ./run.sh conform} does. In a test:
@@ -37,6 +38,8 @@ public final class Conformance {
     private List<Isolation> levels;
     private long schedules = DEFAULT_SCHEDULES;
     private long seed = 1;
+    private boolean traced;
+    private @Nullable Case tracedCase;
     private LongConsumer progress = passed -> {};
 
     private Conformance(Protocol protocol) {
@@ -78,6 +81,21 @@ public final class Conformance {
         return this;
     }
 
+    /**
+     * Has the report show each worker's calls, words and waits in one schedule: the one that fails, or else the first
+     * random one. With no random schedules, it is the case "lost update".
+     */
+    public Conformance trace() {
+        traced = true;
+        return this;
+    }
+
+    /** As {@link #trace()}, but a pass shows this scripted case. Throws {@link BadInput} if there is no such case. */
+    public Conformance trace(String scriptedCase) {
+        tracedCase = Case.named(scriptedCase);
+        return trace();
+    }
+
     /** Names a plug-in file in the command that replays a failure. */
     @Internal
     public Conformance plugin(String file) {
@@ -107,11 +125,13 @@ public final class Conformance {
                 levels.stream()
                         .map(level -> new Subject(protocol, settings, level))
                         .toList(),
-                PATIENCE_MILLIS);
+                PATIENCE_MILLIS,
+                traced);
         return exploration
                 .run(seed, schedules, progress)
                 .map(failure -> new Report(false, describe(failure, exploration)))
-                .orElseGet(() -> new Report(true, describePass(exploration)));
+                .orElseGet(
+                        () -> new Report(true, (traced ? traceOfPass(exploration) : "") + describePass(exploration)));
     }
 
     /** Runs it, and throws an {@link AssertionError} with the report if the protocol fails. */
@@ -120,6 +140,16 @@ public final class Conformance {
         if (!report.passed()) {
             throw new AssertionError(report.text());
         }
+    }
+
+    private String traceOfPass(Exploration exploration) {
+        String level = " at " + Names.of(levels.get(0)) + ":\n";
+        Case scripted = tracedCase == null && schedules == 0 ? Case.named("lost update") : tracedCase;
+        return scripted != null
+                ? "The scripted case \"" + scripted.name() + "\"" + level
+                        + exploration.trace(scripted).indent(2) + "\n"
+                : "The random schedule of seed " + seed + level
+                        + exploration.trace(seed).indent(2) + "\n";
     }
 
     private String describePass(Exploration exploration) {
@@ -145,6 +175,7 @@ public final class Conformance {
                 ? "the scripted case \"" + failure.scriptedCase() + "\""
                 : "random schedule " + exploration.randomSchedules() + " (seed " + failure.seed() + ")";
         return protocol.name() + " FAILS at " + Names.of(failure.level()) + " in " + where + ":\n" + failure.account()
+                + (traced ? "" : "\n\nWith --trace, the replay shows each worker's calls, words and waits.")
                 + "\n\nReplay:\n  ./run.sh conform " + String.join(" ", flags);
     }
 

@@ -30,14 +30,16 @@ final class Exploration {
 
     private final List<Subject> subjects;
     private final LoopWatch pulse;
+    private final boolean traced;
     private final AtomicLong scripted = new AtomicLong();
     private final AtomicLong random = new AtomicLong();
 
     /** What to report if the running trial never ends. */
     private volatile Failure ifItHangs;
 
-    /** {@code subjects} differ only in their level, and the strongest is first. */
-    Exploration(List<Subject> subjects, long patienceMillis) {
+    /** {@code subjects} differ only in their level, and the strongest is first. {@code traced} is for a failure. */
+    Exploration(List<Subject> subjects, long patienceMillis, boolean traced) {
+        this.traced = traced;
         this.subjects = subjects;
         pulse = new LoopWatch(patienceMillis);
         ifItHangs = new Failure(subjects.get(0).isolation(), null, 0, "");
@@ -46,6 +48,17 @@ final class Exploration {
     /** {@code progress} is told how many random schedules have passed. */
     Optional<Failure> run(long seed, long schedules, LongConsumer progress) {
         return pulse.supervise(() -> runCases().or(() -> runSchedules(seed, schedules, progress)), this::hang);
+    }
+
+    /** Replays the first order of a case that has passed, at the strongest level. */
+    String trace(Case passed) {
+        return trace(passed.program(), new StatementOrder(passed.firstOrder()));
+    }
+
+    /** Replays the first random schedule of a run that has passed. */
+    String trace(long seed) {
+        Program program = program(new Rng(seed, PROGRAM_STREAM));
+        return trace(program, scheduler(seed, program));
     }
 
     long scriptedSchedules() {
@@ -93,11 +106,8 @@ final class Exploration {
      */
     private Optional<Failure> runSchedule(Subject subject, long seed) {
         Rng rng = new Rng(seed, PROGRAM_STREAM);
-        Program program = rng.nextInt(CASE_SHARE) == 0
-                ? Case.ALL.get(rng.nextInt(Case.ALL.size())).program()
-                : RandomPrograms.draw(rng);
-        Supplier<RandomScheduler> scheduler =
-                () -> new RandomScheduler(new Rng(seed, SCHEDULER_STREAM), program.workers() + 1);
+        Program program = program(rng);
+        Supplier<RandomScheduler> scheduler = () -> scheduler(seed, program);
         Trial first = trial(subject, program, scheduler.get());
         Optional<Failure> failure = judge(subject, null, seed, first);
         if (failure.isPresent() || first.aborts().isEmpty()) {
@@ -111,6 +121,23 @@ final class Exploration {
             return failure;
         }
         return judge(subject, null, seed, trial(subject, RandomPrograms.starved(program, rng), scheduler.get()));
+    }
+
+    private static Program program(Rng rng) {
+        return rng.nextInt(CASE_SHARE) == 0
+                ? Case.ALL.get(rng.nextInt(Case.ALL.size())).program()
+                : RandomPrograms.draw(rng);
+    }
+
+    private static RandomScheduler scheduler(long seed, Program program) {
+        return new RandomScheduler(new Rng(seed, SCHEDULER_STREAM), program.workers() + 1);
+    }
+
+    private String trace(Program program, TrialScheduler scheduler) {
+        Narration narration = Narration.traced();
+        // The schedule has ended once, so nobody need watch it.
+        new Trial(subjects.get(0), program, scheduler, narration, new LoopWatch(0)).run();
+        return narration.toString();
     }
 
     /** The strongest level takes every other schedule, and the others share the rest. */
@@ -136,7 +163,7 @@ final class Exploration {
     }
 
     private String tell(Subject subject, Counterexample witness) {
-        Narration narration = Narration.of(witness.violation());
+        Narration narration = Narration.of(witness.violation(), traced);
         Violation again =
                 new Trial(subject, witness.program(), new ReplayScheduler(witness.turns()), narration, pulse).run();
         if (again == null) {

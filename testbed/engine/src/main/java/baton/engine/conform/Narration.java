@@ -5,12 +5,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Tells a trial line by line, for a person. Trials that only look for a violation keep {@link #silent}. */
 final class Narration {
     private static final int MOST_LINES = 120;
+    private static final int MOST_TRACED_LINES = 10_000;
     private static final int FRAMES = 2;
 
     private final int mostAttempts;
@@ -18,27 +20,39 @@ final class Narration {
     private final List<String> lines = new ArrayList<>();
     private long omitted;
 
-    private Narration(boolean silent, int mostAttempts) {
+    private final Optional<Tracer> tracer;
+
+    private Narration(boolean silent, int mostAttempts, boolean traced) {
         this.mostAttempts = mostAttempts;
         this.silent = silent;
+        tracer = traced ? Optional.of(new Tracer(this)) : Optional.empty();
     }
 
     static Narration silent() {
-        return new Narration(true, 0);
+        return new Narration(true, 0, false);
     }
 
     /** A livelock repeats itself, so its later attempts are left out. */
-    static Narration of(Violation violation) {
-        return new Narration(false, violation.kind() == Violation.Kind.LIVELOCK ? 2 : Integer.MAX_VALUE);
+    static Narration of(Violation violation, boolean traced) {
+        return new Narration(false, violation.kind() == Violation.Kind.LIVELOCK ? 2 : Integer.MAX_VALUE, traced);
+    }
+
+    /** For a schedule that has passed. */
+    static Narration traced() {
+        return new Narration(false, Integer.MAX_VALUE, true);
     }
 
     /** Whether a frame is the protocol's, and not the JDK's or Baton's own. */
-    private static boolean isOfProtocol(StackTraceElement frame) {
+    static boolean isOfProtocol(StackTraceElement frame) {
         return !frame.getClassName().matches("(java|jdk|org\\.agrona|baton\\.engine|baton\\.api)\\..*");
     }
 
     /** The innermost frames of the protocol on a stack, as in " at Locker.acquire:40 < Locker.read:12". */
     static String where(StackTraceElement[] stack) {
+        return where(stack, FRAMES);
+    }
+
+    static String where(StackTraceElement[] stack, int most) {
         Map<String, Integer> lines = new LinkedHashMap<>();
         Arrays.stream(stack)
                 .takeWhile(frame -> !frame.getClassName().startsWith("baton.engine.fiber."))
@@ -48,10 +62,27 @@ final class Narration {
                         frame.getClassName().replaceFirst(".*\\.", "") + "." + frame.getMethodName(),
                         frame.getLineNumber()));
         String frames = lines.entrySet().stream()
-                .limit(FRAMES)
+                .limit(most)
                 .map(method -> method.getKey() + ":" + method.getValue())
                 .collect(Collectors.joining(" < "));
         return frames.isEmpty() ? " in the engine" : " at " + frames;
+    }
+
+    /** Present if the protocol's calls and words are told too. */
+    Optional<Tracer> tracer() {
+        return tracer;
+    }
+
+    /** How many lines there have been, told or left out. */
+    long count() {
+        return lines.size() + omitted;
+    }
+
+    /** Goes on with what the worker has just said, if that was told. */
+    void addToLastLine(TrialWorker player, String rest) {
+        if (!silent && player.isWorthTelling() && hasRoomFor(player)) {
+            lines.set(lines.size() - 1, lines.get(lines.size() - 1) + rest);
+        }
     }
 
     /** Tells nothing more. */
@@ -66,10 +97,10 @@ final class Narration {
     }
 
     void say(TrialWorker player, Supplier<String> event) {
-        if (silent) {
+        if (silent || !player.isWorthTelling()) {
             return;
         }
-        if (lines.size() < MOST_LINES && player.place().attempt() < mostAttempts) {
+        if (hasRoomFor(player)) {
             lines.add("worker " + player.worker() + "  " + player.name() + "  " + event.get());
         } else {
             omitted++;
@@ -81,6 +112,11 @@ final class Narration {
         say(
                 player,
                 () -> "  (" + routine.describeWork() + ": " + why.get() + where(new Throwable().getStackTrace()) + ")");
+    }
+
+    private boolean hasRoomFor(TrialWorker player) {
+        return lines.size() < (tracer.isPresent() ? MOST_TRACED_LINES : MOST_LINES)
+                && player.place().attempt() < mostAttempts;
     }
 
     @Override

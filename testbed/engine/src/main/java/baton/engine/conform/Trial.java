@@ -1,6 +1,7 @@
 package baton.engine.conform;
 
 import baton.api.BadInput;
+import baton.api.Protocol;
 import baton.engine.attempt.AttemptRunner;
 import baton.engine.attempt.Instance;
 import baton.engine.stepping.Field;
@@ -135,8 +136,11 @@ final class Trial {
         State start = State.of(store);
         narration.state("at the start", start);
         int workers = program.workers() + 1;
-        Instance instance =
-                new Instance(store, subject.protocol(), subject.settings(), subject.isolation(), workers, true);
+        Protocol protocol = narration
+                .tracer()
+                .<Protocol>map(tracer -> new TracedProtocol(subject.protocol(), tracer))
+                .orElse(subject.protocol());
+        Instance instance = new Instance(store, protocol, subject.settings(), subject.isolation(), workers, true);
         for (int worker = 0; worker < workers; worker++) {
             players.add(new TrialWorker(worker, this, players));
         }

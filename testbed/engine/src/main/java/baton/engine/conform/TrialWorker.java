@@ -6,6 +6,7 @@ import baton.engine.attempt.AttemptRunner;
 import baton.engine.fiber.Fiber;
 import baton.engine.stepping.Primitive;
 import baton.engine.stepping.SteppedCore;
+import baton.engine.store.Layout;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ final class TrialWorker extends SteppedCore {
     private int statement;
     private int offset;
     private int streak;
+    private boolean starving;
 
     /** How many more primitives the worker makes before the scheduler hears of them. */
     private int unscheduled;
@@ -115,6 +117,26 @@ final class TrialWorker extends SteppedCore {
         suspend();
     }
 
+    @Override
+    protected void used(Primitive primitive, long word, long found) {
+        trial.narration().tracer().ifPresent(tracer -> tracer.used(this, primitive, word, found));
+    }
+
+    @Override
+    protected void copied(Primitive primitive, Layout layout, long from, long to, long column) {
+        trial.narration().tracer().ifPresent(tracer -> tracer.copied(this, primitive, layout, from, to, column));
+    }
+
+    @Override
+    protected void woke(int other) {
+        trial.narration().tracer().ifPresent(tracer -> tracer.woke(this, other));
+    }
+
+    /** Whether it is in a transaction, and not in the attempts that only starve it. */
+    boolean isWorthTelling() {
+        return routine != null && !starving;
+    }
+
     private Routine routine() {
         return Objects.requireNonNull(routine, "a protocol waits while it creates an executor");
     }
@@ -145,11 +167,13 @@ final class TrialWorker extends SteppedCore {
     private void starve(AttemptRunner attempts, int aborts) {
         trial.narration()
                 .say(this, () -> "begins and is aborted at once, " + aborts + (aborts == 1 ? " time" : " times"));
+        starving = trial.narration().tracer().isPresent();
         for (int i = 0; i < aborts; i++) {
             unscheduled = POLLING;
             attempts.abortAtOnce(now());
         }
         unscheduled = 0;
+        starving = false;
     }
 
     /** Returns whether the transaction has finished. */

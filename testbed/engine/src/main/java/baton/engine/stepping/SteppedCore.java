@@ -51,6 +51,15 @@ public abstract class SteppedCore extends EngineCore {
     /** Suspends the worker until {@link #canRun}, or for less. */
     protected abstract void block();
 
+    /** The worker has made a primitive on a word, in which it found this value. */
+    protected void used(Primitive primitive, long word, long found) {}
+
+    /** The worker has copied one column. */
+    protected void copied(Primitive primitive, Layout layout, long from, long to, long column) {}
+
+    /** The worker has woken another. */
+    protected void woke(int other) {}
+
     /** Whether whatever the worker last waited for has happened. */
     public final boolean canRun() {
         return switch (obstacle) {
@@ -91,26 +100,25 @@ public abstract class SteppedCore extends EngineCore {
 
     @Override
     public final long load(long word) {
-        reach(Primitive.LOAD);
-        return UnsafeApi.getLong(checked(word));
+        long found = reach(Primitive.LOAD, word);
+        return leave(Primitive.LOAD, word, found, found);
     }
 
     @Override
     public final void store(long word, long value) {
-        reach(Primitive.STORE);
-        UnsafeApi.putLong(checked(word), value);
+        leave(Primitive.STORE, word, reach(Primitive.STORE, word), value);
     }
 
     @Override
     public final boolean compareAndSet(long word, long expected, long value) {
-        reach(Primitive.COMPARE_AND_SET);
-        return UnsafeApi.compareAndSetLong(null, checked(word), expected, value);
+        long found = reach(Primitive.COMPARE_AND_SET, word);
+        return leave(Primitive.COMPARE_AND_SET, word, found, found == expected ? value : found) == expected;
     }
 
     @Override
     public final long getAndAdd(long word, long delta) {
-        reach(Primitive.GET_AND_ADD);
-        return UnsafeApi.getAndAddLong(null, checked(word), delta);
+        long found = reach(Primitive.GET_AND_ADD, word);
+        return leave(Primitive.GET_AND_ADD, word, found, found + delta);
     }
 
     @Override
@@ -126,7 +134,7 @@ public abstract class SteppedCore extends EngineCore {
         }
         awaitedWord = word;
         waitOut(Obstacle.LATCH);
-        UnsafeApi.putLong(word, worker() + 1L);
+        leave(Primitive.LATCH, word, 0, worker() + 1L);
         latches.addLong(word);
     }
 
@@ -136,7 +144,7 @@ public abstract class SteppedCore extends EngineCore {
         if (!latches.removeLong(word)) {
             throw new IllegalStateException("worker " + worker() + " frees a latch that it does not hold");
         }
-        UnsafeApi.putLong(word, 0);
+        leave(Primitive.UNLATCH, word, worker() + 1L, 0);
     }
 
     @Override
@@ -148,6 +156,7 @@ public abstract class SteppedCore extends EngineCore {
             awaitedValue = value;
             waitOut(Obstacle.WORD);
         }
+        used(Primitive.AWAIT, word, value);
         return UnsafeApi.getLong(word);
     }
 
@@ -178,6 +187,7 @@ public abstract class SteppedCore extends EngineCore {
     public final void wake(int worker) {
         reach(Primitive.WAKE);
         peers.get(worker).rouse();
+        woke(worker);
     }
 
     /** Makes the worker look at its condition again, as one that spins may at any time. */
@@ -215,6 +225,7 @@ public abstract class SteppedCore extends EngineCore {
         for (long rest = columns; rest != 0; rest &= rest - 1) {
             reach(primitive);
             layout.copy(from, to, Long.lowestOneBit(rest));
+            copied(primitive, layout, from, to, Long.lowestOneBit(rest));
         }
     }
 
@@ -222,6 +233,21 @@ public abstract class SteppedCore extends EngineCore {
         if (!inspected) {
             before(primitive);
         }
+    }
+
+    /** Returns what the word holds once it is the worker's turn. Nobody else runs before its next primitive. */
+    private long reach(Primitive primitive, long word) {
+        reach(primitive);
+        return UnsafeApi.getLong(checked(word));
+    }
+
+    /** Leaves a value in the word, and returns the one that was found there. */
+    private long leave(Primitive primitive, long word, long found, long value) {
+        UnsafeApi.putLong(word, value);
+        if (!inspected) {
+            used(primitive, word, found);
+        }
+        return found;
     }
 
     private void beginWait(Wait kind) {

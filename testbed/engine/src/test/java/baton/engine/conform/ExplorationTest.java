@@ -160,6 +160,6 @@ class ExplorationTest {
 
     private static Exploration exploring(Protocol.Executors executors, long patienceMillis) {
         Subject subject = new Subject(Sketch.protocol(executors), new Settings(Map.of()), Isolation.SERIALIZABLE);
-        return new Exploration(List.of(subject), patienceMillis);
+        return new Exploration(List.of(subject), patienceMillis, false);
     }
 }
