@@ -28,6 +28,7 @@ public final class Cicada implements Protocol {
     @Override
     public Executors start(Setup setup) {
         Clock.Shared clocks = Clock.Shared.create(setup);
-        return attempt -> new CicadaExecutor(attempt, clocks);
+        RecentTypes types = new RecentTypes(setup.workers());
+        return attempt -> new CicadaExecutor(attempt, clocks, types);
     }
 }

@@ -2,6 +2,7 @@ package baton.protocols.cicada;
 
 import baton.api.Access;
 import baton.api.Attempt;
+import baton.api.Conflicts;
 import baton.api.Executor;
 import baton.api.Outcome;
 import baton.api.Table;
@@ -36,6 +37,8 @@ final class CicadaExecutor extends Executor<CicadaExecutor.Visit> {
     private final Clock clock;
     private final VersionStore store;
     private final VersionChains chains;
+    private final Conflicts conflicts;
+    private final RecentTypes types;
     /** The written rows, by their place among the accesses. The first {@link #pending} have a pending version. */
     private final IntArrayList writes = new IntArrayList();
 
@@ -48,11 +51,13 @@ final class CicadaExecutor extends Executor<CicadaExecutor.Visit> {
 
     private boolean changesExistence;
 
-    CicadaExecutor(Attempt attempt, Clock.Shared clocks) {
+    CicadaExecutor(Attempt attempt, Clock.Shared clocks, RecentTypes types) {
         super(attempt);
+        this.types = types;
+        conflicts = attempt.conflicts();
         clock = new Clock(core, clocks);
         store = attempt.versions();
-        chains = new VersionChains(core, store, attempt.counter("old-reads"));
+        chains = new VersionChains(core, store, conflicts, attempt.counter("old-reads"));
     }
 
     @Override
@@ -65,6 +70,9 @@ final class CicadaExecutor extends Executor<CicadaExecutor.Visit> {
         timestamp = attempt.isReadOnly()
                 ? clock.beginReader(attempt.startedAt())
                 : clock.beginWriter(attempt.startedAt(), attempt.aborts() > 0);
+        if (!attempt.isReadOnly()) {
+            types.note(timestamp, attempt.type());
+        }
         store.advanceHorizon(clock.horizon());
         gapTime = 0;
         withdraw();
@@ -78,7 +86,7 @@ final class CicadaExecutor extends Executor<CicadaExecutor.Visit> {
     @Override
     public Outcome read(Visit visit, long columns) {
         long wts = chains.read(visit.row, columns, timestamp);
-        boolean same = visit.seen == UNREAD || visit.seen == wts;
+        boolean same = visit.seen == UNREAD || isStillSeen(visit, wts);
         visit.seen = wts;
         return same ? Outcome.OK : VALIDATION;
     }
@@ -131,7 +139,9 @@ final class CicadaExecutor extends Executor<CicadaExecutor.Visit> {
     @Override
     public void abort() {
         while (pending > 0) {
-            chains.cancel(written(--pending).row);
+            Access row = written(--pending).row;
+            conflicts.locked(row, false);
+            chains.cancel(row);
         }
         commitsInARow = 0;
         clock.end();
@@ -151,10 +161,14 @@ final class CicadaExecutor extends Executor<CicadaExecutor.Visit> {
         while (pending < writes.size()) {
             Visit visit = written(pending);
             if (!chains.tryPend(visit.row, timestamp)) {
+                conflicts.withWriter(visit.row, -1);
                 return false;
             }
             pending++;
-            if (!canReplace(visit)) {
+            boolean replaceable = canReplace(visit);
+            // Only now, so that a failure names the row's last writer and not this one.
+            conflicts.locked(visit.row, true);
+            if (!replaceable) {
                 return false;
             }
         }
@@ -167,7 +181,7 @@ final class CicadaExecutor extends Executor<CicadaExecutor.Visit> {
             Visit visit = entry(i);
             if (visit.seen != UNREAD && visit.row.written() == 0) {
                 chains.protectRead(visit.row, timestamp);
-                if (chains.visibleAt(visit.row, timestamp) != visit.seen) {
+                if (!isStillSeen(visit, chains.visibleAt(visit.row, timestamp))) {
                     return false;
                 }
             }
@@ -181,7 +195,7 @@ final class CicadaExecutor extends Executor<CicadaExecutor.Visit> {
             Visit visit = entry(i);
             boolean valid = visit.row.written() != 0
                     ? canReplace(visit)
-                    : visit.seen == UNREAD || chains.visibleAt(visit.row, timestamp) == visit.seen;
+                    : visit.seen == UNREAD || isStillSeen(visit, chains.visibleAt(visit.row, timestamp));
             if (!valid) {
                 return false;
             }
@@ -201,13 +215,26 @@ final class CicadaExecutor extends Executor<CicadaExecutor.Visit> {
     }
 
     private boolean canReplace(Visit visit) {
-        return !isTooLateFor(visit) && chains.latestWrite(visit.row) == visit.seen;
+        return !isTooLateFor(visit) && isStillSeen(visit, chains.latestWrite(visit.row));
+    }
+
+    private boolean isStillSeen(Visit visit, long wts) {
+        if (wts != visit.seen) {
+            conflicts.withWriter(visit.row, -1);
+        }
+        return wts == visit.seen;
     }
 
     /** Whether a later timestamp has read or written the row. If so, the retry's will be later still. */
     private boolean isTooLateFor(Visit visit) {
-        long latest = Math.max(chains.latestWrite(visit.row), chains.latestRead(visit.row));
+        long written = chains.latestWrite(visit.row);
+        long latest = Math.max(written, chains.latestRead(visit.row));
         clock.pass(latest);
+        if (written > timestamp) {
+            conflicts.withWriter(visit.row, -1);
+        } else if (latest > timestamp) {
+            conflicts.withType(visit.row.table(), visit.row.key(), types.typeOf(latest));
+        }
         return latest > timestamp;
     }
 

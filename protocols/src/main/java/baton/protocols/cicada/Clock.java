@@ -84,6 +84,11 @@ final class Clock {
         }
     }
 
+    /** Whose a writer's timestamp is. */
+    static int workerOf(long timestamp) {
+        return (int) timestamp & ((1 << WORKER_BITS) - 1);
+    }
+
     void end() {
         core.store(own, IDLE);
     }

@@ -1,6 +1,7 @@
 package baton.protocols.cicada;
 
 import baton.api.Access;
+import baton.api.Conflicts;
 import baton.api.Core;
 import baton.api.Counter;
 import baton.api.VersionStore;
@@ -29,9 +30,11 @@ final class VersionChains {
 
     private final Core core;
     private final VersionStore store;
+    private final Conflicts conflicts;
     private final Counter oldReads;
 
-    VersionChains(Core core, VersionStore store, Counter oldReads) {
+    VersionChains(Core core, VersionStore store, Conflicts conflicts, Counter oldReads) {
+        this.conflicts = conflicts;
         this.core = core;
         this.store = store;
         this.oldReads = oldReads;
@@ -104,6 +107,7 @@ final class VersionChains {
     private void awaitPending(Access row, long before, Wait kind) {
         long pending = core.load(row.word(PENDING));
         while (pending != 0 && pending < before) {
+            conflicts.withWriter(row, -1);
             pending = core.awaitChange(row.word(PENDING), pending, kind);
         }
     }

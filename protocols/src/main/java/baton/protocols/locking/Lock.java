@@ -66,6 +66,10 @@ public final class Lock {
         this.id = LockTable.idOf(locker.worker(), index);
     }
 
+    public Access access() {
+        return access;
+    }
+
     public Locker locker() {
         return locker;
     }

@@ -1,6 +1,7 @@
 package baton.protocols.locking;
 
 import baton.api.Access;
+import baton.api.Conflicts;
 import baton.api.Core;
 import java.util.Set;
 import java.util.TreeSet;
@@ -88,6 +89,14 @@ public final class LockTable {
 
     public @Nullable Lock lastHolder(Lock row) {
         return visit(lastId(core.load(row.word)));
+    }
+
+    /** The last holder other than the lock itself, only to name a conflict. */
+    @Nullable
+    Lock peekRival(Conflicts conflicts, Lock own) {
+        long id = lastId(conflicts.peek(own.word));
+        Lock last = id == 0 ? null : lockOf(id);
+        return last == own ? own.previous : last;
     }
 
     /** Steps to the holder before this one. */

@@ -2,6 +2,7 @@ package baton.protocols.locking;
 
 import baton.api.Access;
 import baton.api.Attempt;
+import baton.api.Conflicts;
 import baton.api.Core;
 import baton.api.Executor;
 import baton.api.Outcome;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An executor that takes shared and exclusive locks, as the other workers see it too.
@@ -27,6 +29,7 @@ public abstract class Locker extends Executor<Lock> {
     static final int FIRST_OWN_WORD = 3;
 
     protected final LockTable table;
+    protected final Conflicts conflicts;
 
     final Status status;
 
@@ -55,10 +58,14 @@ public abstract class Locker extends Executor<Lock> {
     /** Whether this worker has taken a lock from somebody, which may let waiters ahead of it go on. */
     private boolean evicted;
 
+    /** A holder that was in the way of the last request to join the waiters. */
+    private @Nullable Lock rival;
+
     @SuppressWarnings("this-escape") // The references are only stored.
     Locker(Attempt attempt, Lockers lockers) {
         super(attempt);
         worker = core.worker();
+        conflicts = attempt.conflicts();
         thin = new ThinLocks(core, other -> lockers.word(other, GATE));
         table = new LockTable(core, lockers, thin);
         status = new Status(lockers.word(worker, STATUS), worker);
@@ -177,10 +184,10 @@ public abstract class Locker extends Executor<Lock> {
         return Status.outcome(status.load(core));
     }
 
-    /** Dooms a holder's attempt and takes its lock, under the latch. A committing attempt keeps it. */
-    protected final void evict(Lock holder, Outcome cause) {
+    /** Dooms a holder's attempt and takes its lock for a request, under the latch. A committing attempt keeps it. */
+    protected final void evict(Lock holder, Outcome cause, Lock request) {
         Locker victim = holder.locker;
-        if (victim.status.doom(core, holder.attempt, cause) || victim.isDoomed(core)) {
+        if (victim.status.doom(core, holder.attempt, cause, conflicts, request.access) || victim.isDoomed(core)) {
             removeHolder(holder, false);
             evicted = true;
         }
@@ -246,13 +253,22 @@ public abstract class Locker extends Executor<Lock> {
             promoteWaiters(lock);
         }
         enqueued = isWaiting(core);
+        if (enqueued) {
+            rival = table.peekRival(conflicts, lock);
+        }
         return enqueued;
     }
 
     /** Waits, without the latch, until the lock is granted or the attempt is doomed. */
-    final void awaitGrant() {
+    final void awaitGrant(Lock lock) {
+        nameConflict(lock, rival);
         core.await(grantedOrDoomed, Wait.ACCESS);
         enqueued = isWaiting(core);
+    }
+
+    /** Says what the attempt is about to wait for, or to abort on. */
+    protected final void nameConflict(Lock own, @Nullable Lock other) {
+        conflicts.with(own.access, other == null ? null : other.access);
     }
 
     /** Grants locks to the row's waiters in order, up to the first who has to wait on, and wakes only those. */

@@ -110,6 +110,7 @@ public abstract class RetiringLocker extends Locker {
             if (isDoomed(core)) {
                 return outcome();
             }
+            namePredecessors();
             beforeCommitWait();
             core.await(commitDecided, Wait.COMMIT);
         }
@@ -169,7 +170,7 @@ public abstract class RetiringLocker extends Locker {
             Lock previous = table.before(holder);
             if (holder != lock && holder.conflictsWith(exclusive)) {
                 if (mustWound(lock.locker, holder.locker)) {
-                    evict(holder, WOUNDED);
+                    evict(holder, WOUNDED, lock);
                 } else if (holder.exclusive) {
                     return;
                 }
@@ -237,7 +238,7 @@ public abstract class RetiringLocker extends Locker {
         if (!sufficient && !isDoomed(core) && request(lock, exclusive)) {
             table.unlatch(lock);
             beforeLockWait(lock);
-            awaitGrant();
+            awaitGrant(lock);
             if (isDoomed(core) || (columns & lock.speculative) == 0) {
                 return columns;
             }
@@ -281,7 +282,7 @@ public abstract class RetiringLocker extends Locker {
             later = table.after(later);
         }
         if (later != null) {
-            evict(later, WOUNDED);
+            evict(later, WOUNDED, lock);
         }
         grant(lock, true);
         promoteWaiters(lock);
@@ -302,7 +303,7 @@ public abstract class RetiringLocker extends Locker {
         }
         // Blocking is a compare-and-set on the writer's status, so it and the writer's commit cannot both succeed.
         if (first != null && !first.blocked && !block(first)) {
-            evict(first, CASCADE);
+            evict(first, CASCADE, reader);
             first = first.held ? second : null;
         }
         if (first == null) {
@@ -360,7 +361,7 @@ public abstract class RetiringLocker extends Locker {
     /** Those behind a writer are blocked, so none of them is committing. */
     private void abortSuccessors(Lock writer, Outcome cause) {
         for (Lock successor = table.after(writer); successor != null; successor = table.after(writer)) {
-            successor.locker.status.doom(core, successor.attempt, cause);
+            successor.locker.status.doom(core, successor.attempt, cause, conflicts, writer.access);
             table.remove(successor);
             successor.blocked = false;
         }
@@ -387,6 +388,16 @@ public abstract class RetiringLocker extends Locker {
     private void admitLatched(Lock own) {
         if (!own.thin && table.hasWaiters(own)) {
             promoteWaiters(own);
+        }
+    }
+
+    /** It takes no latch, since the result only goes into the counts of conflicts. */
+    private void namePredecessors() {
+        for (int i = 0; i < attempt.accessCount(); i++) {
+            Lock lock = entry(i);
+            if (lock.blocked) {
+                nameConflict(lock, lock.previous);
+            }
         }
     }
 

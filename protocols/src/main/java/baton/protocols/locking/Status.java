@@ -1,7 +1,10 @@
 package baton.protocols.locking;
 
+import baton.api.Access;
+import baton.api.Conflicts;
 import baton.api.Core;
 import baton.api.Outcome;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transaction's status word. State and predecessor count share a word, so a wound and a commit cannot both succeed.
@@ -67,7 +70,15 @@ public final class Status {
 
     /** Dooms the attempt if it is undecided, and returns whether this call did so. */
     public boolean doom(Core core, int attempt, Outcome cause) {
+        return doom(core, attempt, cause, Conflicts.NONE, null);
+    }
+
+    /** The same, and tells the victim which access of a rival's it was for, if any. */
+    public boolean doom(Core core, int attempt, Outcome cause, Conflicts conflicts, @Nullable Access rival) {
         boolean doomed = addIfUndecided(core, attempt, (long) cause.code() << CAUSE_SHIFT) != 0;
+        if (doomed) {
+            conflicts.doomed(worker, rival);
+        }
         if (doomed && worker != core.worker()) {
             core.wake(worker);
         }

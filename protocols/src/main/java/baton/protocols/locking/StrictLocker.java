@@ -15,9 +15,14 @@ public abstract class StrictLocker extends Locker {
     /** A request cannot be granted at once. Called under the row's latch, before it joins the waiters. */
     protected void onConflict(Lock lock, boolean exclusive) {}
 
-    /** Returns OK if such a request may wait, or else why its attempt aborts. Called under the latch. */
+    /** Returns OK if such a request may wait, or else names the conflict and says why its attempt aborts. Called under the latch. */
     protected Outcome mayWait(Lock lock, boolean exclusive) {
         return Outcome.OK;
+    }
+
+    /** Names the row's last holder as the rival. Call it under the latch. */
+    protected final void nameHolder(Lock lock) {
+        nameConflict(lock, table.peekRival(conflicts, lock));
     }
 
     /** The request is among the waiters, and the latch is free. */
@@ -79,7 +84,7 @@ public abstract class StrictLocker extends Locker {
         table.unlatch(lock);
         if (mustWait) {
             beforeWait();
-            awaitGrant();
+            awaitGrant(lock);
             afterWait();
         }
         return !isDoomed(core);

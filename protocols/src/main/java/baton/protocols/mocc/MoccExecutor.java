@@ -1,5 +1,6 @@
 package baton.protocols.mocc;
 
+import baton.api.Access;
 import baton.api.Attempt;
 import baton.api.Counter;
 import baton.api.Outcome;
@@ -14,6 +15,7 @@ final class MoccExecutor extends SiloExecutor {
 
     private final QueueLocks locks;
     private final LockLists lists;
+    private final RequestedRows rows;
     private final int hot;
     private final Counter lockedReads;
     private long epoch;
@@ -21,7 +23,8 @@ final class MoccExecutor extends SiloExecutor {
     MoccExecutor(Attempt attempt, Epoch globalEpoch, QueueLocks.Shared shared, int hot) {
         super(attempt, Switches.NONE, globalEpoch);
         this.hot = hot;
-        locks = new QueueLocks(core, shared);
+        rows = new RequestedRows(conflicts);
+        locks = new QueueLocks(core, shared, rows);
         lists = new LockLists(locks);
         lockedReads = attempt.counter("locked-reads");
     }
@@ -32,6 +35,7 @@ final class MoccExecutor extends SiloExecutor {
         epoch = attempt.startedAt() / Epoch.PERIOD_NANOS;
         if (attempt.aborts() == 0) {
             lists.forgetRetrospective();
+            rows.clear();
         }
     }
 
@@ -52,7 +56,8 @@ final class MoccExecutor extends SiloExecutor {
     public Outcome commit() {
         for (int i = 0; i < writeSet.size(); i++) {
             if (temperatureOf(writeSet.get(i)) > 0) {
-                lists.acquire(locks.requestFor(writeSet.get(i).access(), true));
+                Access row = writeSet.get(i).access();
+                lists.acquire(rows.note(locks.requestFor(row, true), row));
             }
         }
         Outcome outcome = super.commit();
@@ -66,6 +71,7 @@ final class MoccExecutor extends SiloExecutor {
         super.abort();
         lists.releaseAll();
         lists.forgetRetrospective();
+        rows.clear();
         for (int i = 0; i < attempt.accessCount(); i++) {
             Version version = entry(i);
             boolean changed = version.isRead() && core.load(version.word()) != version.seen();
@@ -73,7 +79,8 @@ final class MoccExecutor extends SiloExecutor {
                 Temperature.raise(core, version.access().word(TEMPERATURE), epoch);
             }
             if (changed || temperatureOf(version) >= (version.isWritten() ? 1 : hot)) {
-                lists.addRetrospective(locks.requestFor(version.access(), version.isWritten()));
+                Access row = version.access();
+                lists.addRetrospective(rows.note(locks.requestFor(row, version.isWritten()), row));
             }
         }
     }
@@ -83,7 +90,7 @@ final class MoccExecutor extends SiloExecutor {
         if (temperature > 0) {
             int request = locks.requestFor(version.access(), exclusive);
             if (temperature >= hot || lists.isRetrospective(request)) {
-                lists.acquire(request);
+                lists.acquire(rows.note(request, version.access()));
                 lockedReads.add(1);
             }
         }

@@ -42,10 +42,12 @@ final class QueueLocks {
 
     private final Core core;
     private final Shared shared;
+    private final RequestedRows rows;
     private final BooleanSupplier isGranted;
     private final IntArrayList toWake = new IntArrayList();
 
-    QueueLocks(Core core, Shared shared) {
+    QueueLocks(Core core, Shared shared, RequestedRows rows) {
+        this.rows = rows;
         this.core = core;
         this.shared = shared;
         long own = waiter(core.worker() + 1L);
@@ -70,6 +72,7 @@ final class QueueLocks {
         }
         core.unlatch(lock + LATCH);
         if (!granted && mayWait) {
+            rows.nameWait(request);
             core.await(isGranted, Wait.ACCESS);
         }
         return granted || mayWait;

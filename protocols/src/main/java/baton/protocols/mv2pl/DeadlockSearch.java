@@ -1,5 +1,7 @@
 package baton.protocols.mv2pl;
 
+import baton.api.Access;
+import baton.api.Conflicts;
 import baton.api.Core;
 import baton.api.Outcome;
 import baton.protocols.locking.Lock;
@@ -26,8 +28,11 @@ final class DeadlockSearch {
     private final Core core;
     private final LockTable table;
     private final Reached reached = new Reached();
+    private final Conflicts conflicts;
+    private @Nullable Lock awaitedByVictim;
 
-    DeadlockSearch(Core core, LockTable table) {
+    DeadlockSearch(Core core, LockTable table, Conflicts conflicts) {
+        this.conflicts = conflicts;
         this.core = core;
         this.table = table;
     }
@@ -35,7 +40,8 @@ final class DeadlockSearch {
     /** One request can close several cycles, so this searches again after each victim. */
     void breakCyclesThrough(Locker waiter) {
         for (Node victim = findVictim(waiter); victim != null; victim = findVictim(waiter)) {
-            victim.locker.status().doom(core, victim.attempt, DEADLOCK);
+            Access rival = awaitedByVictim == null ? null : awaitedByVictim.access();
+            victim.locker.status().doom(core, victim.attempt, DEADLOCK, conflicts, rival);
         }
     }
 
@@ -48,7 +54,7 @@ final class DeadlockSearch {
     /** The youngest of a cycle through the root, if there is one. */
     private @Nullable Node findVictim(Locker root) {
         reached.clear();
-        reached.add(root, root.attemptNumber(), root.age(), null);
+        reached.add(root, root.attemptNumber(), root.age(), null, null);
         for (int i = 0; i < reached.size(); i++) {
             if (followWait(reached.get(i), root)) {
                 return reached.get(i).youngest;
@@ -78,8 +84,11 @@ final class DeadlockSearch {
         table.latch(wanted);
         Lock holder = table.wantedBy(waiter.locker) == wanted ? table.lastHolder(wanted) : null;
         for (; holder != null; holder = table.before(holder)) {
-            cycle |= holder.locker() == root && holder != wanted;
-            reached.add(holder.locker(), holder.attempt(), holder.age(), waiter);
+            if (holder.locker() == root && holder != wanted) {
+                cycle = true;
+                awaitedByVictim = waiter.youngest == waiter ? holder : waiter.awaitedByYoungest;
+            }
+            reached.add(holder.locker(), holder.attempt(), holder.age(), waiter, holder);
         }
         table.unlatch(wanted);
         return cycle;

@@ -10,7 +10,7 @@ final class Mv2plExecutor extends StrictLocker {
 
     Mv2plExecutor(Attempt attempt, Lockers lockers) {
         super(attempt, lockers);
-        deadlocks = new DeadlockSearch(core, table);
+        deadlocks = new DeadlockSearch(core, table, conflicts);
     }
 
     @Override

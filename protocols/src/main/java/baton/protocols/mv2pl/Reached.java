@@ -1,5 +1,6 @@
 package baton.protocols.mv2pl;
 
+import baton.protocols.locking.Lock;
 import baton.protocols.locking.Locker;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,6 +22,10 @@ final class Reached {
         /** The youngest on the path from the root to here. */
         Node youngest = this;
 
+        /** The lock that the youngest waits for on that path. Null if this is the youngest, since the path ends here. */
+        @Nullable
+        Lock awaitedByYoungest;
+
         private Node(Locker locker) {
             this.locker = locker;
         }
@@ -32,7 +37,7 @@ final class Reached {
     }
 
     /** Adds the root or a holder that {@code waiter} waits for, unless it has been reached already. */
-    void add(Locker locker, int attempt, long age, @Nullable Node waiter) {
+    void add(Locker locker, int attempt, long age, @Nullable Node waiter, @Nullable Lock held) {
         if (workers.get(locker.worker())) {
             return;
         }
@@ -45,6 +50,10 @@ final class Reached {
         node.attempt = attempt;
         node.age = age;
         node.youngest = waiter == null || waiter.youngest.age < node.age ? node : waiter.youngest;
+        node.awaitedByYoungest = null;
+        if (waiter != null && node.youngest != node) {
+            node.awaitedByYoungest = waiter.youngest == waiter ? held : waiter.awaitedByYoungest;
+        }
     }
 
     int size() {

@@ -21,6 +21,7 @@ final class NoWaitExecutor extends StrictLocker {
 
     @Override
     protected Outcome mayWait(Lock lock, boolean exclusive) {
+        nameHolder(lock);
         return LOCKED;
     }
 }

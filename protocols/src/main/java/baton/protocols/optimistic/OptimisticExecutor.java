@@ -2,6 +2,7 @@ package baton.protocols.optimistic;
 
 import baton.api.Access;
 import baton.api.Attempt;
+import baton.api.Conflicts;
 import baton.api.Executor;
 import baton.api.Outcome;
 import baton.api.Protocol;
@@ -19,7 +20,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     public static final int ROW_WORDS = 2;
 
     /** A row that the attempt read has changed, or is about to. */
-    protected static final Outcome VALIDATION = Outcome.abort("validation");
+    private static final Outcome VALIDATION = Outcome.abort("validation");
     /** Validation was bound to fail, and no lock was held. */
     private static final Outcome PREEMPTIVE = Outcome.abort("preemptive");
 
@@ -31,6 +32,8 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     protected final VersionSet readSet = new VersionSet();
 
     protected final VersionSet writeSet = new VersionSet();
+
+    protected final Conflicts conflicts;
 
     private final Switches switches;
     private final @Nullable ColumnVersions byColumn;
@@ -52,6 +55,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     protected OptimisticExecutor(Attempt attempt, Switches switches) {
         super(attempt);
         this.switches = switches;
+        conflicts = attempt.conflicts();
         byColumn = switches.byColumn() ? new ColumnVersions(core) : null;
     }
 
@@ -74,6 +78,12 @@ public abstract class OptimisticExecutor extends Executor<Version> {
 
     protected final boolean isSameVersion(long word, long other) {
         return versionOf(word) == versionOf(other);
+    }
+
+    /** Names the writer of a row that has failed validation. */
+    protected final Outcome invalid(Version read) {
+        nameWriter(read, read.columns);
+        return VALIDATION;
     }
 
     protected final boolean isByColumn() {
@@ -119,7 +129,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
         if (version.columns == 0) {
             readSet.add(version);
         } else if (isStale(version, word)) {
-            return VALIDATION;
+            return invalid(version);
         }
         version.columns |= columns;
         version.seen = word;
@@ -182,14 +192,14 @@ public abstract class OptimisticExecutor extends Executor<Version> {
                 core.fence();
             }
             if (locking != Locking.TAKEN) {
-                return locking == Locking.DONE ? Outcome.OK : VALIDATION;
+                return locking == Locking.DONE ? Outcome.OK : invalid(writeSet.get(locked));
             }
-            long taken = writeSet.get(locked).word;
+            Version taken = writeSet.get(locked);
             if (!sorted || switches.noWait()) {
                 unlockWriteSet();
             }
             if (sorted || switches.noWait()) {
-                awaitUnlocked(taken, Wait.COMMIT);
+                awaitUnlocked(taken, -1, Wait.COMMIT);
             }
             if (!sorted) {
                 writeSet.sort();
@@ -220,7 +230,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
             long before = core.load(version.word);
             if (VersionWord.isLocked(before)
                     && (byColumn == null || byColumn.areBeingWritten(version.access, before, columns))) {
-                before = awaitUnlocked(version.word, Wait.ACCESS);
+                before = awaitUnlocked(version, columns, Wait.ACCESS);
             }
             version.access.fetch(columns);
             long after = core.load(version.word);
@@ -235,9 +245,11 @@ public abstract class OptimisticExecutor extends Executor<Version> {
         }
     }
 
-    private long awaitUnlocked(long word, Wait kind) {
+    private long awaitUnlocked(Version version, long columns, Wait kind) {
+        long word = version.word;
         long value = core.load(word);
         while (VersionWord.isLocked(value)) {
+            nameWriter(version, columns);
             awaited = word;
             value = core.awaitChange(word, value, kind);
             awaited = 0;
@@ -245,15 +257,21 @@ public abstract class OptimisticExecutor extends Executor<Version> {
         return value;
     }
 
+    private void nameWriter(Version version, long columns) {
+        conflicts.withWriter(version.access, byColumn == null ? -1 : columns);
+    }
+
     private boolean isBoundToFail() {
         for (int i = 0; i < writeSet.size(); i++) {
             if (isReplaced(writeSet.get(i), core.load(writeSet.get(i).word))) {
+                nameWriter(writeSet.get(i), writeSet.get(i).columns);
                 return true;
             }
         }
         for (int i = 0; i < readSet.size(); i++) {
             Version read = readSet.get(i);
             if (!read.written && mustBeLatest(read) && isStale(read, core.load(read.word))) {
+                nameWriter(read, read.columns);
                 return true;
             }
         }
@@ -274,6 +292,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
             if (core.compareAndSet(version.word, current, VersionWord.locked(current))) {
                 version.current = current;
                 locked++;
+                conflicts.locked(version.access, true);
                 if (byColumn != null) {
                     byColumn.announce(version.access);
                 }
@@ -294,6 +313,7 @@ public abstract class OptimisticExecutor extends Executor<Version> {
     private void unlockWriteSet() {
         while (locked > 0) {
             Version version = writeSet.get(--locked);
+            conflicts.locked(version.access, false);
             core.store(version.word, version.current);
         }
     }

@@ -49,6 +49,8 @@ public final class Polaris implements Protocol {
         int after = setup.settings().get(PRIORITY_AFTER).intValue();
         int step = setup.settings().get(PRIORITY_STEP).intValue();
         int limit = setup.settings().get(PRIORITY_LIMIT).intValue();
-        return OptimisticExecutor.executors(setup, attempt -> new PolarisExecutor(attempt, epoch, after, step, limit));
+        Reservees reservees = new Reservees();
+        return OptimisticExecutor.executors(
+                setup, attempt -> new PolarisExecutor(attempt, epoch, reservees, after, step, limit));
     }
 }

@@ -1,5 +1,6 @@
 package baton.protocols.polaris;
 
+import baton.api.Access;
 import baton.api.Attempt;
 import baton.api.Counter;
 import baton.api.Outcome;
@@ -20,16 +21,18 @@ final class PolarisExecutor extends SiloExecutor {
     private final int abortsAStep;
     private final int limit;
     private final Counter reservations;
+    private final Reservees reservees;
     /** The address and the generation of each reservation that the attempt has joined. */
     private final LongArrayList joined = new LongArrayList();
 
     private int priority;
 
-    PolarisExecutor(Attempt attempt, Epoch epoch, int raisesAfter, int abortsAStep, int limit) {
+    PolarisExecutor(Attempt attempt, Epoch epoch, Reservees reservees, int raisesAfter, int abortsAStep, int limit) {
         super(attempt, Switches.NONE, epoch);
         this.raisesAfter = raisesAfter;
         this.abortsAStep = abortsAStep;
         this.limit = limit;
+        this.reservees = reservees;
         reservations = attempt.counter("reservations");
     }
 
@@ -45,14 +48,14 @@ final class PolarisExecutor extends SiloExecutor {
     @Override
     public Outcome read(Version version, long columns) {
         if (priority > 0 && !version.isRead()) {
-            reserve(version.access().word(RESERVATION));
+            reserve(version.access());
         }
         return super.read(version, columns);
     }
 
     @Override
     public Outcome write(Version version, long columns) {
-        return isOutranked(version) ? RESERVED : super.write(version, columns);
+        return isOutranked(version) ? outranked(version) : super.write(version, columns);
     }
 
     @Override
@@ -73,7 +76,7 @@ final class PolarisExecutor extends SiloExecutor {
     protected Outcome beforeInstall() {
         for (int i = 0; i < writeSet.size(); i++) {
             if (isOutranked(writeSet.get(i))) {
-                return RESERVED;
+                return outranked(writeSet.get(i));
             }
         }
         // The reservees of a row that is replaced will abort, and need no more protection.
@@ -91,14 +94,22 @@ final class PolarisExecutor extends SiloExecutor {
         return Reservation.priority(core.load(version.access().word(RESERVATION))) > priority;
     }
 
+    private Outcome outranked(Version version) {
+        Access row = version.access();
+        conflicts.withType(row.table(), row.key(), reservees.typeOf(row));
+        return RESERVED;
+    }
+
     /** Under a higher reservation the attempt reads without one. */
-    private void reserve(long address) {
+    private void reserve(Access row) {
+        long address = row.word(RESERVATION);
         for (long word = core.load(address); Reservation.priority(word) <= priority; word = core.load(address)) {
             long reserved = Reservation.joined(word, priority);
             if (core.compareAndSet(address, word, reserved)) {
                 joined.addLong(address);
                 joined.addLong(Reservation.generation(reserved));
                 reservations.add(1);
+                reservees.note(row, attempt.type());
                 return;
             }
         }

@@ -2,12 +2,14 @@ package baton.protocols.rcc;
 
 import baton.api.Access;
 import baton.api.Attempt;
+import baton.api.Conflicts;
 import baton.api.Core;
 import baton.api.Counter;
 import baton.api.Outcome;
 import baton.api.Protocol;
 import baton.protocols.common.SharedWords;
 import baton.protocols.locking.Status;
+import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
 
 /**
@@ -42,8 +44,12 @@ final class Certifier {
     private final long words;
     private final long own;
     private final Counter overtakenReaders;
+    private final Conflicts conflicts;
     /** The attempt and the worker of each reader that this attempt does not wait for. */
     private final LongArrayList readers = new LongArrayList();
+
+    /** For each of those, the row's place among this attempt's accesses. */
+    private final IntArrayList overtakenOn = new IntArrayList();
 
     /** The part of the floor that the attempt has found itself. */
     private long floor;
@@ -57,6 +63,7 @@ final class Certifier {
         core = attempt.core();
         self = txns[core.worker()];
         own = wordsOf(core.worker());
+        conflicts = attempt.conflicts();
         overtakenReaders = attempt.counter("overtaken-readers");
     }
 
@@ -67,6 +74,7 @@ final class Certifier {
     void begin() {
         floor = 0;
         readers.clear();
+        overtakenOn.clear();
         core.store(own + FLOOR, 0);
         core.store(own + CEILING, Long.MAX_VALUE);
     }
@@ -82,13 +90,15 @@ final class Certifier {
     }
 
     /** The caller has the latch of the reader's owner. */
-    void overtake(Entry reader) {
+    void overtake(Entry reader, int ownAccess) {
+        overtakenOn.addInt(ownAccess);
         readers.addLong(((long) reader.attempt << Integer.SIZE) | reader.owner.worker);
     }
 
     /** The attempt writes nothing after all. */
     void withdraw() {
         readers.clear();
+        overtakenOn.clear();
     }
 
     /** Finds a time and commits, once no predecessor is left. Returns false if the attempt is doomed, or has no time. */
@@ -157,7 +167,12 @@ final class Certifier {
                 if (Status.isCommitting(status)) {
                     follow(core.load(its + TIME));
                 } else {
-                    core.store(its + CEILING, Math.min(wanted, core.load(its + CEILING)));
+                    long ceiling = core.load(its + CEILING);
+                    if (wanted < ceiling && Status.isUndecided(status)) {
+                        // If it aborts and nobody else has doomed it, then this ceiling was too low.
+                        conflicts.doomed(reader.worker, attempt.access(overtakenOn.getInt(i)));
+                    }
+                    core.store(its + CEILING, Math.min(wanted, ceiling));
                     overtakenReaders.add(1);
                 }
             }

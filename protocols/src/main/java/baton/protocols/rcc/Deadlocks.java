@@ -1,5 +1,6 @@
 package baton.protocols.rcc;
 
+import baton.api.Access;
 import baton.api.Attempt;
 import baton.api.Core;
 import baton.api.Outcome;
@@ -81,18 +82,18 @@ final class Deadlocks {
     }
 
     /** The caller has the latch of the entry's owner. */
-    Place place(Entry earlier, Use use) {
+    Place place(Entry earlier, Access own, Use use) {
         long status = earlier.owner.status.load(core);
         if (!Status.isUndecided(status)) {
             return decided(status);
         }
         if (guard.hasToken()) {
-            return wound(earlier, GUARD);
+            return wound(earlier, own, GUARD);
         }
         if (rules.policy() == DeadlockPolicy.WOUND_WAIT && core.load(earlier.owner.ageWord) > attempt.age()) {
-            return wound(earlier, WOUNDED);
+            return wound(earlier, own, WOUNDED);
         }
-        return rules.policy() == DeadlockPolicy.ORDER ? order(earlier, status, use) : Place.AFTER;
+        return rules.policy() == DeadlockPolicy.ORDER ? order(earlier, own, status, use) : Place.AFTER;
     }
 
     /** Whether the starvation guard keeps others from aborting this transaction. */
@@ -114,12 +115,12 @@ final class Deadlocks {
         }
     }
 
-    private Place order(Entry earlier, long status, Use use) {
+    private Place order(Entry earlier, Access own, long status, Use use) {
         boolean goesFirst = isDescendant(earlier, status) || (use == Use.READ && isBehind(earlier.owner));
         if (!goesFirst || guard.protects(earlier.owner)) {
             return Place.AFTER;
         }
-        return use == Use.WRITE ? wound(earlier, OVERTAKEN) : goBefore(earlier);
+        return use == Use.WRITE ? wound(earlier, own, OVERTAKEN) : goBefore(earlier);
     }
 
     /**
@@ -158,8 +159,8 @@ final class Deadlocks {
         }
     }
 
-    private Place wound(Entry victim, Outcome cause) {
-        return cascade.doom(victim.owner.worker, victim.attempt, cause)
+    private Place wound(Entry victim, Access own, Outcome cause) {
+        return cascade.doom(victim.owner.worker, victim.attempt, cause, own)
                 ? Place.INSTEAD
                 : decided(victim.owner.status.load(core));
     }

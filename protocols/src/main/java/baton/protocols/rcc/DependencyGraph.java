@@ -1,5 +1,6 @@
 package baton.protocols.rcc;
 
+import baton.api.Access;
 import baton.api.Core;
 import baton.api.Outcome;
 import baton.protocols.locking.Status;
@@ -7,6 +8,7 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One worker's handle on who precedes whom. Each transaction's successors are a bit set in shared words, so a walk
@@ -179,17 +181,25 @@ final class DependencyGraph {
         return true;
     }
 
+    /** Each victim is told of its edge from the member before it, which is still undecided when that is looked up. */
     private void abortMembers(int last, boolean all, Outcome cause) {
         int victim = self.worker;
+        Access ownRival = edgeInto(victim, last);
         for (int member = last; member != self.worker; member = parents[member]) {
             if (all) {
-                cascade.doom(member, attempts[member], cause);
+                cascade.doom(member, attempts[member], cause, edgeInto(member, parents[member]));
             } else if (core.load(txns[member].ageWord) > core.load(txns[victim].ageWord)) {
                 victim = member;
             }
         }
-        cascade.doom(victim, attempts[victim], cause);
+        cascade.doom(
+                victim, attempts[victim], cause, victim == self.worker ? ownRival : edgeInto(victim, parents[victim]));
         cascade.spread();
+    }
+
+    private @Nullable Access edgeInto(int member, int predecessor) {
+        int access = txns[predecessor].edges.accessFollowedBy(member, attempts[member]);
+        return access < 0 ? null : txns[predecessor].access(access);
     }
 
     /** Sets or clears a worker's bit, and returns whether that changed it. */

@@ -19,12 +19,16 @@ final class Edges {
     /** For each edge: the successor's attempt, the owner's access and the successor's worker; and what it saw. */
     private long[] edges = new long[16 * FIELDS];
 
+    /** The count before any closing, for {@link #accessFollowedBy}. */
+    private int added;
+
     Edges(long countWord) {
         this.countWord = countWord;
     }
 
     /** For the owner, as an attempt begins. */
     void open(Core core) {
+        added = 0;
         core.store(countWord, 0);
     }
 
@@ -50,6 +54,7 @@ final class Edges {
         }
         edges[at] = ((long) attempt << Integer.SIZE) | ((long) access << WORKER_BITS) | worker;
         edges[at + 1] = seen;
+        added = count + 1;
         core.store(countWord, count + 1L);
     }
 
@@ -63,6 +68,18 @@ final class Edges {
 
     int access(int edge) {
         return (int) edges[edge * FIELDS] >>> WORKER_BITS;
+    }
+
+    /** The place of an access on which an attempt follows the owner, or -1. It takes no latch, and only names a conflict. */
+    int accessFollowedBy(int worker, int attempt) {
+        long[] known = edges;
+        for (int at = 0; at < Math.min(added * FIELDS, known.length); at += FIELDS) {
+            long edge = known[at];
+            if (((int) edge & ((1 << WORKER_BITS) - 1)) == worker && (int) (edge >>> Integer.SIZE) == attempt) {
+                return (int) edge >>> WORKER_BITS;
+            }
+        }
+        return -1;
     }
 
     long seen(int edge) {

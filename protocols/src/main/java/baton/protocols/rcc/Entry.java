@@ -47,6 +47,9 @@ final class Entry {
     /** The name of an earlier entry such that all between the two only read, or 0. */
     long pastReaders;
 
+    /** In a row's first entry: the name of an entry there that the attempt follows, or 0. It only names a conflict. */
+    long follows;
+
     /** The name of the entry before it, or 0. */
     long previous;
 
@@ -85,6 +88,7 @@ final class Entry {
         waiting = false;
         previous = 0;
         pastReaders = 0;
+        follows = 0;
     }
 
     void set(long newWrites, long newDelta, long newHeld) {

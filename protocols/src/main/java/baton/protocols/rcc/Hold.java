@@ -1,5 +1,7 @@
 package baton.protocols.rcc;
 
+import baton.api.Access;
+import baton.api.Conflicts;
 import baton.api.Core;
 import baton.api.Wait;
 import baton.protocols.locking.Status;
@@ -23,6 +25,7 @@ final class Hold {
     private final Core core;
     private final ThinRows thin;
     private final Txn self;
+    private final Conflicts conflicts;
     private final IntArrayList toWake = new IntArrayList();
     private final BooleanSupplier endedOrDoomed;
 
@@ -33,7 +36,8 @@ final class Hold {
     private long awaitedWord;
     private long awaitedCount;
 
-    Hold(Core core, ThinRows thin, Txn self) {
+    Hold(Core core, ThinRows thin, Txn self, Conflicts conflicts) {
+        this.conflicts = conflicts;
         this.core = core;
         this.thin = thin;
         this.self = self;
@@ -108,7 +112,9 @@ final class Hold {
      * Waits until a holder, whose latch the caller has, lets go. Returns false if this attempt is doomed, or if its entry
      * has lost its place meanwhile.
      */
-    boolean unlatchAndAwait(Txn holder, Entry own) {
+    boolean unlatchAndAwait(Entry holding, Entry own) {
+        Txn holder = holding.owner;
+        Access rival = holding.access;
         core.writes(own);
         own.waiting = true;
         long word = core.load(holder.holdWord);
@@ -123,6 +129,7 @@ final class Hold {
         core.unlatch(holder.latchWord);
         awaitedWord = holder.holdWord;
         awaitedCount = word & ~WAITERS;
+        conflicts.with(own.access, rival);
         core.await(endedOrDoomed, Wait.ACCESS);
 
         core.latch(self.latchWord);

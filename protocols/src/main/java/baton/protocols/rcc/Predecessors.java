@@ -117,8 +117,8 @@ final class Predecessors {
                 if (earlier.waiting && hold.isOutgrownBy(own)) {
                     core.writes(earlier);
                     earlier.waiting = false;
-                } else if (deadlocks.place(earlier, Deadlocks.Use.WRITE) == Deadlocks.Place.AFTER) {
-                    goAfter(earlier, rest);
+                } else if (deadlocks.place(earlier, record.access, Deadlocks.Use.WRITE) == Deadlocks.Place.AFTER) {
+                    goAfter(record, earlier, rest);
                 }
                 walk.unlatchOwner();
                 cascade.spread();
@@ -126,11 +126,11 @@ final class Predecessors {
         }
     }
 
-    private void goAfter(Entry earlier, long unit) {
+    private void goAfter(LogRecord record, Entry earlier, long unit) {
         if (certifier != null && (earlier.mayWrite & unit) == 0 && !deadlocks.isProtected(earlier.owner)) {
-            certifier.overtake(earlier);
+            certifier.overtake(earlier, record.index);
         } else {
-            follow(earlier, Edges.ORDER_ONLY);
+            follow(record, earlier, Edges.ORDER_ONLY);
         }
     }
 
@@ -172,7 +172,7 @@ final class Predecessors {
                 placeRead(record, earlier);
                 return true;
             }
-            if (!hold.unlatchAndAwait(earlier.owner, own)) {
+            if (!hold.unlatchAndAwait(earlier, own)) {
                 return false;
             }
             deadlocks.afterWait();
@@ -183,7 +183,7 @@ final class Predecessors {
     /** Unlatches the entry's owner. */
     private void placeRead(LogRecord record, Entry earlier) {
         Deadlocks.Use use = hold.isHeld() ? Deadlocks.Use.READ_FOR_UPDATE : Deadlocks.Use.READ;
-        Deadlocks.Place place = isWanted() ? deadlocks.place(earlier, use) : null;
+        Deadlocks.Place place = isWanted() ? deadlocks.place(earlier, record.access, use) : null;
         int itsAttempt = earlier.attempt;
         if (place == Deadlocks.Place.AFTER) {
             takeVersion(record, earlier);
@@ -192,11 +192,12 @@ final class Predecessors {
         }
         if (place == Deadlocks.Place.BEFORE) {
             graph.link(self, earlier.owner);
+            earlier.owner.firstEntry(earlier.accessIndex).follows = record.first.name;
         }
         walk.unlatchOwner();
         if (place == Deadlocks.Place.BEFORE) {
             core.latch(self.latchWord);
-            self.edges.add(core, earlier.owner.worker, itsAttempt, 0, Edges.ORDER_ONLY);
+            self.edges.add(core, earlier.owner.worker, itsAttempt, record.index, Edges.ORDER_ONLY);
             core.unlatch(self.latchWord);
         }
         cascade.spread();
@@ -204,7 +205,7 @@ final class Predecessors {
 
     private void takeVersion(LogRecord record, Entry earlier) {
         long supplied = earlier.delta & missing;
-        follow(earlier, rules.unit((earlier.writes & open) | supplied));
+        follow(record, earlier, rules.unit((earlier.writes & open) | supplied));
         record.access.fetchFrom(earlier.access, supplied);
         if (!hasSource) {
             hasSource = true;
@@ -225,7 +226,10 @@ final class Predecessors {
     }
 
     /** The edge is counted before its predecessor's latch lets that end. */
-    private void follow(Entry earlier, long seen) {
+    private void follow(LogRecord record, Entry earlier, long seen) {
+        if (record.first.follows == 0) {
+            record.first.follows = walk.name;
+        }
         earlier.owner.edges.add(core, self.worker, attempt, earlier.accessIndex, seen);
         graph.link(earlier.owner, self);
         self.status.addPredecessors(core, attempt, 1);

@@ -2,6 +2,7 @@ package baton.protocols.rcc;
 
 import baton.api.Access;
 import baton.api.Attempt;
+import baton.api.Conflicts;
 import baton.api.Executor;
 import baton.api.Outcome;
 import baton.api.Table;
@@ -9,6 +10,7 @@ import baton.api.Wait;
 import baton.protocols.locking.Status;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 /** One worker's transactions under any member of the family. */
 final class RccExecutor extends Executor<LogRecord> {
     private final Rules rules;
+    private final Txn[] txns;
     private final Txn self;
+    private final Conflicts conflicts;
+    private final LongConsumer largestLogArea;
     private final ThinRows thin;
     private final RowQueues queues;
     private final Hold hold;
@@ -32,6 +37,9 @@ final class RccExecutor extends Executor<LogRecord> {
 
     private int records;
 
+    /** The bytes of the attempt's versions. A redo delta is a set of a version's columns, and takes no more room. */
+    private long logArea;
+
     /** The attempt's number in the status word. */
     private int number;
     /** Whether it has joined any queue itself. */
@@ -41,11 +49,14 @@ final class RccExecutor extends Executor<LogRecord> {
         super(attempt);
         this.certifier = certifier;
         this.rules = rules;
+        this.txns = txns;
         self = txns[core.worker()];
+        conflicts = attempt.conflicts();
+        largestLogArea = attempt.maximum("log-area-bytes");
         thin = new ThinRows(core, txns);
         queues = new RowQueues(core, txns, thin.locks());
-        hold = new Hold(core, thin, self);
-        Cascade cascade = new Cascade(core, txns);
+        hold = new Hold(core, thin, self, conflicts);
+        Cascade cascade = new Cascade(core, txns, conflicts);
         graph = new DependencyGraph(core, txns, cascade);
         deadlocks = new Deadlocks(attempt, rules, self, graph, cascade, token);
         predecessors = new Predecessors(core, rules, txns, hold, graph, deadlocks, cascade, certifier);
@@ -65,6 +76,7 @@ final class RccExecutor extends Executor<LogRecord> {
         self.edges.open(core);
         queued = false;
         writes.clear();
+        logArea = 0;
         thin.begin(number);
         queues.begin(number);
         predecessors.begin(number);
@@ -103,6 +115,7 @@ final class RccExecutor extends Executor<LogRecord> {
         Access row = record.access;
         if (row.written() == 0) {
             writes.addInt(record.index);
+            logArea += row.table().width();
         }
         if (!rules.pipelines()) {
             return outcome();
@@ -270,9 +283,26 @@ final class RccExecutor extends Executor<LogRecord> {
     private Outcome awaitPredecessors(Wait kind) {
         if (isBlocked(self.status.load(core))) {
             deadlocks.beforeWait();
+            if (!namePredecessors(true)) {
+                namePredecessors(false);
+            }
             core.await(unblocked, kind);
         }
         return outcome();
+    }
+
+    /** Names the rows on which the attempt follows another, or only those where that has not left. Returns if any is. */
+    private boolean namePredecessors(boolean stillThere) {
+        boolean any = false;
+        for (int i = 0, count = attempt.accessCount(); i < count; i++) {
+            LogRecord record = entry(i);
+            long name = record.latest == null ? 0 : record.first.follows;
+            if (name != 0 && (!stillThere || Entry.named(txns, name).name == name)) {
+                conflicts.with(record.access, stillThere ? Entry.named(txns, name).access : null);
+                any = true;
+            }
+        }
+        return any;
     }
 
     /** {@code alone} says that no thin row has been inflated, or can be. */
@@ -296,6 +326,7 @@ final class RccExecutor extends Executor<LogRecord> {
 
     /** Successors go first: they need not wait for the rows' latches. */
     private void finish(boolean committed, boolean alone) {
+        largestLogArea.accept(logArea);
         boolean seen = queued || !alone;
         boolean followed = seen && successors.release(committed);
         for (int i = 0, count = attempt.accessCount(); i < count; i++) {

@@ -30,7 +30,7 @@ final class Successors {
         core.reads(edges);
         for (int edge = 0, count = edges.count(core); edge < count; edge++) {
             if (edges.access(edge) == record.index && (edges.seen(edge) & columns) != 0) {
-                cascade.doom(edges.successor(edge), edges.successorAttempt(edge), RE_UPDATE);
+                cascade.doom(edges.successor(edge), edges.successorAttempt(edge), RE_UPDATE, record.access);
             }
         }
         core.unlatch(self.latchWord);
@@ -50,7 +50,7 @@ final class Successors {
     /** Dooms those who saw any version, once all are withdrawn. */
     void doomDependents() {
         core.latch(self.latchWord);
-        cascade.doomDependents(edges, edges.count(core));
+        cascade.doomDependents(self, edges.count(core));
         core.unlatch(self.latchWord);
         cascade.spread();
     }
@@ -65,7 +65,7 @@ final class Successors {
         }
         core.reads(edges);
         if (!committed) {
-            cascade.doomDependents(edges, count);
+            cascade.doomDependents(self, count);
             cascade.spread();
         }
         for (int edge = 0; edge < count; edge++) {

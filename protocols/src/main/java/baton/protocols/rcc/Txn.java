@@ -72,6 +72,10 @@ final class Txn {
         return entry(2 * access);
     }
 
+    Access access(int index) {
+        return firstEntry(index).access;
+    }
+
     /** For the owner: makes the first entry of an access. */
     Entry createFirstEntry(int index, Access access) {
         return entryAt(2 * index, access);

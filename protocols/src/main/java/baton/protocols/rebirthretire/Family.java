@@ -1,5 +1,6 @@
 package baton.protocols.rebirthretire;
 
+import baton.api.Conflicts;
 import baton.api.Core;
 import baton.api.Outcome;
 import baton.protocols.locking.Locker;
@@ -20,6 +21,7 @@ final class Family {
     private static final int ROUNDS = 3;
 
     private final Core core;
+    private final Conflicts conflicts;
     private final Lockers lockers;
     private final Dependencies dependencies;
     private final Timestamps timestamps;
@@ -32,7 +34,8 @@ final class Family {
     private final IntArrayList roots = new IntArrayList();
     private final IntArrayList path = new IntArrayList();
 
-    Family(Core core, Lockers lockers, Dependencies dependencies, Timestamps timestamps) {
+    Family(Core core, Conflicts conflicts, Lockers lockers, Dependencies dependencies, Timestamps timestamps) {
+        this.conflicts = conflicts;
         this.core = core;
         this.lockers = lockers;
         this.dependencies = dependencies;
@@ -117,7 +120,7 @@ final class Family {
                 if (!abortOthers) {
                     return false;
                 }
-                child.status().doom(core, Status.attempt(child.status().load(core)), REBIRTH_RACE);
+                child.status().doom(core, Status.attempt(child.status().load(core)), REBIRTH_RACE, conflicts, null);
             }
         }
         return true;

@@ -28,7 +28,7 @@ final class RebirthRetireExecutor extends RetiringLocker {
     RebirthRetireExecutor(Attempt attempt, Lockers lockers, Timestamps timestamps) {
         super(attempt, lockers, timestamps, true, true);
         this.dependencies = new Dependencies(core, lockers, DEPENDENCIES);
-        this.family = new Family(core, lockers, dependencies, timestamps);
+        this.family = new Family(core, conflicts, lockers, dependencies, timestamps);
     }
 
     static int words(int workers) {

@@ -40,7 +40,7 @@ public class SiloExecutor extends OptimisticExecutor {
         for (int i = 0; i < readSet.size(); i++) {
             Version read = readSet.get(i);
             if (!isStillValid(read)) {
-                return VALIDATION;
+                return invalid(read);
             }
             highestTid = Math.max(highestTid, read.seen());
         }

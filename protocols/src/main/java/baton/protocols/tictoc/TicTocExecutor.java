@@ -63,7 +63,7 @@ final class TicTocExecutor extends OptimisticExecutor {
         for (int i = 0; i < readSet.size(); i++) {
             Version read = readSet.get(i);
             if (!read.isWritten() && mustBeLatest(read) && !extend(read)) {
-                return VALIDATION;
+                return invalid(read);
             }
         }
 

@@ -25,11 +25,13 @@ final class WaitDieExecutor extends StrictLocker {
         // All waiters wait for the shared lock of an upgrade, so they are older, and it goes before them.
         Lock oldestWaiter = lock.isHeld() ? null : table.lastWanted(lock);
         if (oldestWaiter != null && oldestWaiter.age() < age()) {
+            nameConflict(lock, oldestWaiter);
             return DIED;
         }
         Lock holder = table.lastHolder(lock);
         for (; holder != null && holder.conflictsWith(exclusive); holder = table.before(holder)) {
             if (holder.age() < age()) {
+                nameConflict(lock, holder);
                 return DIED;
             }
         }

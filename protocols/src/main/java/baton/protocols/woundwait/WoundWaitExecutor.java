@@ -22,7 +22,7 @@ final class WoundWaitExecutor extends StrictLocker {
         while (holder != null && holder.conflictsWith(exclusive)) {
             Lock previous = table.before(holder);
             if (holder.age() > age()) {
-                evict(holder, WOUNDED);
+                evict(holder, WOUNDED, lock);
             }
             holder = previous;
         }

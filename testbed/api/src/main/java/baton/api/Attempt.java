@@ -1,5 +1,7 @@
 package baton.api;
 
+import java.util.function.LongConsumer;
+
 /** What the engine knows of a worker's current attempt. One object serves all its attempts. The engine implements this. */
 public interface Attempt {
     Core core();
@@ -45,6 +47,16 @@ public interface Attempt {
     /** This worker's part of a count that results give under {@code counters}. Ask for it as the executor is created. */
     default Counter counter(String name) {
         return amount -> {};
+    }
+
+    /** The same for a largest value, which results give as {@code max-} and the name. */
+    default LongConsumer maximum(String name) {
+        return value -> {};
+    }
+
+    /** Ask for it as the executor is created. For a protocol that does not, the engine infers what conflicts it can. */
+    default Conflicts conflicts() {
+        return Conflicts.NONE;
     }
 
     /** This worker's off-heap versions, for a protocol that {@link Protocol#keepsVersions}. */

@@ -30,6 +30,11 @@ public interface Scenario {
         return List.of();
     }
 
+    /** A row's name for a person, such as "district 3 of warehouse 1", where its key alone would not say that. */
+    default Optional<String> describeRow(Table table, long key) {
+        return Optional.empty();
+    }
+
     /** Present if the clients report to their {@link Trace}. Otherwise the engine tracks versions itself. */
     default Optional<Registers> registers() {
         return Optional.empty();

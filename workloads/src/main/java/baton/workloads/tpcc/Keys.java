@@ -78,6 +78,10 @@ final class Keys {
         return "customer " + (customer % CUSTOMERS + 1) + " of " + describeDistrict(customer / CUSTOMERS);
     }
 
+    static String describeOrder(long order) {
+        return "order " + orderId(order) + " of " + describeDistrict(order >>> ORDER_BITS);
+    }
+
     static String describeStock(long stock) {
         return "item " + (stock % ITEMS + 1) + " in warehouse " + (stock / ITEMS + 1);
     }

@@ -18,12 +18,16 @@ import baton.api.Loader;
 import baton.api.Rng;
 import baton.api.Scenario;
 import baton.api.Storage;
+import baton.api.Table;
 import baton.api.Trace;
 import baton.workloads.Invariant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -104,6 +108,24 @@ final class TpccScenario implements Scenario {
                 compare("ledger-lines", "lines ordered", totals, ledger -> ledger.linesOrdered),
                 compare("ledger-stock", "stock taken", totals, ledger -> ledger.stockTaken),
                 compare("ledger-deliveries", "orders delivered", totals, ledger -> ledger.ordersDelivered));
+    }
+
+    @Override
+    public Optional<String> describeRow(Table table, long key) {
+        Map<Table, LongFunction<String>> names = Map.of(
+                WAREHOUSE,
+                warehouse -> "warehouse " + (warehouse + 1),
+                DISTRICT,
+                Keys::describeDistrict,
+                CUSTOMER,
+                Keys::describeCustomer,
+                STOCK,
+                stock -> "stock of " + Keys.describeStock(stock),
+                ORDERS,
+                Keys::describeOrder,
+                NEW_ORDER,
+                order -> "new " + Keys.describeOrder(order));
+        return Optional.ofNullable(names.get(table)).map(name -> name.apply(key));
     }
 
     private Check compare(String name, String what, TpccLedger totals, ToLongFunction<TpccLedger> entry) {

@@ -1,5 +1,6 @@
 package baton.protocols.rcc;
 
+import baton.api.Conflicts;
 import baton.api.Core;
 import baton.bench.Microbenchmark;
 import baton.bench.OneTable;
@@ -27,7 +28,7 @@ public class CycleWalkBenchmark extends Microbenchmark {
             txns[worker] = new Txn(instance, worker);
             attempt = txns[worker].status.begin(core);
         }
-        graph = new DependencyGraph(core, txns, new Cascade(core, txns));
+        graph = new DependencyGraph(core, txns, new Cascade(core, txns, Conflicts.NONE));
         for (int worker = 1; worker < length; worker++) {
             graph.link(txns[worker - 1], txns[worker]);
         }

@@ -17,7 +17,8 @@ import org.apache.commons.csv.CSVFormat;
 public final class CsvForm {
     private static final CSVFormat CSV =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-    private static final Set<String> TABLES_OF_THEIR_OWN = Set.of("histograms", "hottest", "timeline", "verified.checks");
+    private static final Set<String> TABLES_OF_THEIR_OWN =
+            Set.of("histograms", "hottest", "conflicts", "timeline", "verified.checks");
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[=+@-]");
 
     private CsvForm() {}

@@ -31,6 +31,7 @@ final class TextForm {
         form.throughput();
         form.arrivals();
         form.aborts();
+        form.conflicts();
         form.counters();
         form.bufferPool();
         form.time();
@@ -112,6 +113,45 @@ final class TextForm {
                             .map(cause -> cause.getKey() + " "
                                     + Figures.count(cause.getValue().asLong()))
                             .collect(Collectors.joining(", ")));
+        }
+    }
+
+    /** The row that lost the most time with its worst column, and the commonest pair of types. */
+    private void conflicts() {
+        JsonNode conflicts = result.path("conflicts");
+        JsonNode row = conflicts.at("/rows/0");
+        if (row.isMissingNode()) {
+            return;
+        }
+        String table = row.path("table").asText();
+        String column = conflicts
+                .path("columns")
+                .valueStream()
+                .filter(each -> each.path("table").asText().equals(table))
+                .map(each -> "; worst column " + each.path("column").asText())
+                .findFirst()
+                .orElse("");
+        row(
+                "Conflicts",
+                row.path("label").asText("key " + row.path("key").asText() + " of " + table) + ": "
+                        + Figures.count(row.path("aborts").asLong(), "abort") + " and "
+                        + Figures.duration(row.path("wait_ns").asDouble()) + " of waiting" + column);
+        StringJoiner more = new StringJoiner("; ").setEmptyValue("");
+        JsonNode pair = conflicts.at("/types/0");
+        if (pair.isObject() && result.path("by_type").size() > 1) {
+            more.add(pair.path("cause").asText() + " aborted "
+                    + pair.path("victim").asText() + " "
+                    + Figures.count(pair.path("aborts").asLong(), "time"));
+        }
+        long unattributed = conflicts.at("/unattributed/aborts").asLong();
+        if (unattributed > 0) {
+            more.add("no row is known for " + Figures.count(unattributed, "abort"));
+        }
+        if (conflicts.path("inferred").asBoolean()) {
+            more.add("inferred, since the protocol names no conflicts");
+        }
+        if (more.length() > 0) {
+            row("", more.toString());
         }
     }
 

@@ -23,15 +23,18 @@ final class Accessor<E> {
     private final @Nullable Recorder recorder;
 
     private Outcome outcome = Outcome.OK;
-    /** Stays set if the protocol throws. */
-    private boolean inProtocol;
+    private final ConflictTracker conflicts;
+    private int type;
+    private boolean reUpdated;
 
     Accessor(
             EngineCore core,
             Executor<E> executor,
             AccessSet accesses,
             @Nullable OldVersions firstUpdater,
-            @Nullable Recorder recorder) {
+            @Nullable Recorder recorder,
+            ConflictTracker conflicts) {
+        this.conflicts = conflicts;
         this.core = core;
         this.executor = executor;
         this.accesses = accesses;
@@ -45,7 +48,15 @@ final class Accessor<E> {
         return outcome;
     }
 
-    void begin() {
+    /** Whether this attempt has written one row twice. */
+    boolean hasReUpdated() {
+        return reUpdated;
+    }
+
+    void begin(int transactionType) {
+        type = transactionType;
+        reUpdated = false;
+        conflicts.begin();
         if (outcome.isAbort()) {
             outcome = Outcome.OK;
         }
@@ -54,7 +65,7 @@ final class Accessor<E> {
 
     /** A protocol that has thrown may hold a latch, so it cannot be asked to validate anything. */
     void rethrowIfProtocolFailed(Throwable failure) {
-        if (inProtocol) {
+        if (conflicts.call != ConflictTracker.OUTSIDE && outcome == Outcome.OK) {
             throw new IllegalStateException("the protocol threw " + failure, failure);
         }
     }
@@ -67,13 +78,14 @@ final class Accessor<E> {
             if (slot.entry == null) {
                 slot.entry = executor.entry(before);
             }
+            slot.type = type;
             executor.open(entry(slot));
         }
         return slot;
     }
 
     void statement() {
-        inProtocol = true;
+        conflicts.call = ConflictTracker.STATEMENT;
         require(executor.statement());
     }
 
@@ -82,11 +94,12 @@ final class Accessor<E> {
         long wanted = (columns | Table.EXISTS) & slot.stored().allColumns();
         long missing = wanted & ~slot.known();
         if (forUpdate) {
-            inProtocol = true;
+            slot.intent |= wanted;
+            conflicts.call = ConflictTracker.access(slot, true);
             require(executor.readForUpdate(entry(slot), wanted));
             requireFirstUpdater(slot);
         } else if (missing != 0) {
-            inProtocol = true;
+            conflicts.call = ConflictTracker.access(slot, false);
             require(executor.read(entry(slot), missing));
         }
         return missing;
@@ -96,6 +109,7 @@ final class Accessor<E> {
         if (recorder != null && fetched != 0 && !slot.isGap()) {
             recorder.read(slot, fetched);
         }
+        conflicts.read(slot);
         slot.learn(fetched);
     }
 
@@ -117,7 +131,9 @@ final class Accessor<E> {
         if (recorder != null && !slot.isGap()) {
             recorder.writing(slot, columns);
         }
-        inProtocol = true;
+        reUpdated |= slot.written() != 0 && !slot.isGap();
+        slot.intent |= columns;
+        conflicts.call = ConflictTracker.access(slot, true);
         require(executor.write(entry(slot), columns));
         slot.wrote(columns);
         requireFirstUpdater(slot);
@@ -136,15 +152,16 @@ final class Accessor<E> {
     private void requireFirstUpdater(Slot slot) {
         if (firstUpdater != null
                 && firstUpdater.changedSinceSnapshot(slot.stored().layout(), slot.row())) {
+            conflicts.lostToFirstUpdater(slot);
             require(WRITE_CONFLICT);
         }
     }
 
     private void require(Outcome step) {
-        inProtocol = false;
         if (step != Outcome.OK) {
             outcome = step;
             throw Unwind.PROCEDURE;
         }
+        conflicts.call = ConflictTracker.OUTSIDE;
     }
 }

@@ -2,6 +2,7 @@ package baton.engine.attempt;
 
 import baton.api.Attempt;
 import baton.api.Client;
+import baton.api.Conflicts;
 import baton.api.Counter;
 import baton.api.Executor;
 import baton.api.Isolation;
@@ -14,6 +15,7 @@ import baton.engine.snapshot.CommitOrder;
 import baton.engine.snapshot.OldVersions;
 import baton.engine.store.Arena;
 import baton.engine.store.Slab;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one worker's attempts, one at a time. */
@@ -37,6 +39,7 @@ public final class AttemptRunner implements Attempt {
     private final Counters counters = new Counters();
     private final Installer installer;
     private final AccessSet accesses;
+    private final ConflictTracker conflicts;
     private final Reclaimer reclaimer;
     private final Executor<?> executor;
     private final Accessor<?> accessor;
@@ -61,8 +64,9 @@ public final class AttemptRunner implements Attempt {
         versions = isolation == Isolation.SERIALIZABLE
                 ? null
                 : new OldVersions(instance.store(), order, core, instance.isEager());
-        installer = new Installer(core, order, versions, recorder, logged);
+        installer = new Installer(core, order, versions, recorder, logged, this::noteWriter);
         accesses = new AccessSet(core, installer, arena);
+        conflicts = instance.trackConflicts(core, accesses);
         kept = instance.keepsVersions()
                 ? new OffHeapVersions(core, instance.store().memory())
                 : null;
@@ -75,7 +79,7 @@ public final class AttemptRunner implements Attempt {
                 recorder,
                 kept == null ? null : kept::horizon);
         executor = instance.executors().create(this);
-        accessor = new Accessor<>(core, executor, accesses, snapshotAtBegin ? versions : null, recorder);
+        accessor = new Accessor<>(core, executor, accesses, snapshotAtBegin ? versions : null, recorder, conflicts);
         snapshots =
                 versions == null ? null : new SnapshotReader(versions, accessor, accesses, arena, isolation, recorder);
         scanner = new Scanner(instance, core, accessor, snapshots, arena, recorder);
@@ -149,6 +153,31 @@ public final class AttemptRunner implements Attempt {
         return reclaimer.slab();
     }
 
+    /** Whether the last attempt wrote one row twice. */
+    public boolean hasReUpdated() {
+        return accessor.hasReUpdated();
+    }
+
+    /** Whether the protocol names no conflicts, and leaves the engine to infer them. */
+    public boolean infersConflicts() {
+        return conflicts.infers();
+    }
+
+    /** Whether the last attempt waited for a row that is known. */
+    public boolean hasWaited() {
+        return conflicts.hasWaited();
+    }
+
+    /**
+     * Counts the last attempt's conflicts.
+     *
+     * @param wasted the work that its abort cost, if it counts as aborted
+     * @param share the part of the attempt that lay in the window
+     */
+    public void countConflicts(ConflictCounts counts, boolean aborted, long wasted, double share) {
+        conflicts.addTo(counts, type, aborted, wasted, share);
+    }
+
     public Counters counters() {
         return counters;
     }
@@ -193,6 +222,16 @@ public final class AttemptRunner implements Attempt {
     }
 
     @Override
+    public LongConsumer maximum(String name) {
+        return counters.maximum(name);
+    }
+
+    @Override
+    public Conflicts conflicts() {
+        return conflicts.offer();
+    }
+
+    @Override
     public VersionStore versions() {
         if (kept == null) {
             throw new IllegalStateException("a protocol that uses versions must return true from keepsVersions()");
@@ -225,6 +264,10 @@ public final class AttemptRunner implements Attempt {
         return accesses.get(index);
     }
 
+    private void noteWriter(Slot slot) {
+        conflicts.installing(slot);
+    }
+
     private void begin(long now) {
         startedAt = now;
         accesses.clear();
@@ -237,7 +280,7 @@ public final class AttemptRunner implements Attempt {
                 snapshots.beginStatement();
             }
         }
-        accessor.begin();
+        accessor.begin(type);
     }
 
     /** Returns what the procedure threw, if anything. It may yet turn out to be the fault of a doomed state. */
@@ -261,6 +304,7 @@ public final class AttemptRunner implements Attempt {
 
     private Outcome commit(boolean withdrawn) {
         core.statement();
+        conflicts.call = ConflictTracker.COMMIT;
         if (withdrawn) {
             executor.withdraw();
             for (int i = 0; i < accesses.size(); i++) {
@@ -272,8 +316,11 @@ public final class AttemptRunner implements Attempt {
 
     private void end(Outcome outcome) {
         long commitTime = 0;
+        int lastCall = conflicts.call;
+        conflicts.call = ConflictTracker.OUTSIDE;
         if (outcome.isAbort()) {
             executor.abort();
+            conflicts.aborted(outcome, lastCall);
             aborts += aborts < Integer.MAX_VALUE ? 1 : 0;
         } else {
             commitTime = executor.commitTime();

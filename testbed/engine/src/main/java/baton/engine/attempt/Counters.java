@@ -5,15 +5,19 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ObjLongConsumer;
+import java.util.function.LongConsumer;
 
 /** The counts that one worker's executor keeps. */
 public final class Counters {
+    /** Starts the name of a largest value, which must not be added up or divided by commits. */
+    public static final String MAXIMUM = "max-";
+
     private final Map<String, Count> byName = new LinkedHashMap<>();
     private final List<Count> all = new ArrayList<>();
 
-    private static final class Count implements Counter {
-        long value;
+    static final class Count implements Counter {
+        private long value;
+        private boolean isMaximum;
 
         @Override
         public void add(long amount) {
@@ -24,7 +28,7 @@ public final class Counters {
         }
     }
 
-    Counter named(String name) {
+    Count named(String name) {
         if (name.isBlank()) {
             throw new IllegalArgumentException("a counter needs a name");
         }
@@ -34,6 +38,12 @@ public final class Counters {
         });
     }
 
+    LongConsumer maximum(String name) {
+        Count count = named(name.isBlank() ? name : MAXIMUM + name);
+        count.isMaximum = true;
+        return value -> count.value = Math.max(count.value, value);
+    }
+
     /** It allocates nothing, since the window opens with it. */
     public void reset() {
         for (int i = 0; i < all.size(); i++) {
@@ -41,7 +51,8 @@ public final class Counters {
         }
     }
 
-    public void forEach(ObjLongConsumer<String> action) {
-        byName.forEach((name, count) -> action.accept(name, count.value));
+    /** Adds this worker's part to the totals of a run. */
+    public void addTo(Map<String, Long> totals) {
+        byName.forEach((name, count) -> totals.merge(name, count.value, count.isMaximum ? Math::max : Long::sum));
     }
 }

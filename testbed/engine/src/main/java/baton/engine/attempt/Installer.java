@@ -4,6 +4,7 @@ import baton.engine.core.EngineCore;
 import baton.engine.snapshot.CommitOrder;
 import baton.engine.snapshot.OldVersions;
 import baton.engine.store.Layout;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Copies one worker's deltas to their rows, and gives each commit its number at the first of them. */
@@ -14,6 +15,7 @@ final class Installer {
     private final @Nullable Recorder recorder;
     private final boolean numbered;
     private final boolean watched;
+    private final Consumer<Slot> noter;
     private long number;
 
     Installer(
@@ -21,7 +23,9 @@ final class Installer {
             CommitOrder order,
             @Nullable OldVersions versions,
             @Nullable Recorder recorder,
-            boolean logged) {
+            boolean logged,
+            Consumer<Slot> noter) {
+        this.noter = noter;
         this.core = core;
         this.order = order;
         this.versions = versions;
@@ -35,6 +39,7 @@ final class Installer {
         if (watched && !slot.isGap()) {
             beforeInstall(slot, layout);
         }
+        noter.accept(slot);
         core.copyOut(layout, slot.address(), layout.data(slot.row()), slot.written());
     }
 

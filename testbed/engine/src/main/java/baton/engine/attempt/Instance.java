@@ -24,6 +24,8 @@ public final class Instance implements Protocol.Setup {
     private final GracePeriods gracePeriods;
     private final CommitOrder order;
     private final GapRows gaps;
+    private final ConflictTracker[] trackers;
+    private final WriterNotes notes = new WriterNotes();
     private final Protocol.Executors executors;
 
     /**
@@ -42,6 +44,7 @@ public final class Instance implements Protocol.Setup {
         gracePeriods = new GracePeriods(store.memory(), workers);
         order = new CommitOrder(store.memory(), workers, store.format().versioned(), eager);
         gaps = new GapRows(store, workers, eager);
+        trackers = new ConflictTracker[workers];
         executors = protocol.start(this);
     }
 
@@ -104,6 +107,13 @@ public final class Instance implements Protocol.Setup {
 
     public Store store() {
         return store;
+    }
+
+    ConflictTracker trackConflicts(EngineCore core, AccessSet accesses) {
+        ConflictTracker tracker = new ConflictTracker(trackers, accesses, notes);
+        trackers[core.worker()] = tracker;
+        core.listen(tracker);
+        return tracker;
     }
 
     boolean isEager() {

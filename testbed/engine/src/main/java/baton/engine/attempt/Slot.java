@@ -15,6 +15,15 @@ public final class Slot extends Image implements Access {
     private long row;
     private int words;
     private long written;
+    /** The columns that the attempt has read for update, or is writing. */
+    long intent;
+
+    /** Its transaction's type, kept here so that a rival's worker reads no other object. */
+    int type;
+
+    /** The row's {@link WriterNotes note} as the attempt found it, where the {@link ConflictTracker} needs that. */
+    int note;
+
     /** What the protocol keeps with this slot, once it has been asked. */
     @Nullable
     Object entry;
@@ -31,6 +40,7 @@ public final class Slot extends Image implements Access {
         this.row = row;
         words = stored.layout().protocolWords();
         written = 0;
+        intent = 0;
     }
 
     int index() {

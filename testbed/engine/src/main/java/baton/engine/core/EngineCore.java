@@ -10,6 +10,7 @@ public abstract class EngineCore implements Core {
     private final int worker;
     private long accessWait;
     private long commitWait;
+    private WaitListener listener = (word, nanos) -> {};
 
     protected EngineCore(int worker) {
         this.worker = worker;
@@ -57,6 +58,16 @@ public abstract class EngineCore implements Core {
         long waited = kind == Wait.ACCESS ? accessWait : commitWait;
         addWaited(kind, -waited);
         return waited;
+    }
+
+    public final void listen(WaitListener waits) {
+        listener = waits;
+    }
+
+    /** A wait has ended. See {@link WaitListener#waited}. */
+    protected final void waited(Wait kind, long word, long nanos) {
+        addWaited(kind, nanos);
+        listener.waited(word, nanos);
     }
 
     protected final void addWaited(Wait kind, long nanos) {

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 
@@ -64,7 +65,7 @@ final class Metrics {
         result.put("abort_rate", (double) aborts / (double) Math.max(1, aborts + commits + rollbacks));
         causes.forEach(result.putObject("abort_causes")::put);
         Map<String, Long> counts = new TreeMap<>();
-        tallies.forEach(tally -> tally.counters.forEach((name, count) -> counts.merge(name, count, Long::sum)));
+        tallies.forEach(tally -> tally.counters.addTo(counts));
         counts.forEach(result.putObject("counters")::put);
         describeTime(result, nanos);
         ObjectNode latency = result.putObject("latency_ns");
@@ -132,6 +133,7 @@ final class Metrics {
         }
         double turnWait = tallies.stream().mapToDouble(t -> (double) t.turnWait).sum();
         result.put("running", (total - nanos[Share.BACKOFF.ordinal()] - turnWait) / (double) Math.max(1, windowNanos));
+        describeSurvey(total - nanos[Share.BACKOFF.ordinal()] - turnWait, result.putObject("survey"));
         waits.put("turn", turnWait / Math.max(1, total));
         waits.put(
                 "aborted",
@@ -154,6 +156,20 @@ final class Metrics {
                         "backlog",
                         untaken + tallies.stream().mapToLong(t -> t.unstarted).sum())
                 .put("idle", idle);
+    }
+
+    /** The first table of RCC's paper. Its time is that of transactions' execution, so that of all attempts. */
+    private void describeSurvey(double attemptNanos, ObjectNode survey) {
+        double ended = Math.max(1, sum(tally -> tally.ended));
+        survey.put("write_wait", Math.min(1, sum(tally -> tally.conflicts.writeWaitNanos) / Math.max(1, attemptNanos)))
+                .put("aborted", sum(tally -> tally.everAborted) / ended)
+                .put("re_updating", sum(tally -> tally.reUpdating) / ended);
+    }
+
+    private double sum(ToLongFunction<Tally> field) {
+        return tallies.stream()
+                .mapToDouble(tally -> (double) field.applyAsLong(tally))
+                .sum();
     }
 
     private long end() {

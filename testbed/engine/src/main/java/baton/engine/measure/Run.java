@@ -117,6 +117,7 @@ public final class Run {
                 json.put("load_seconds", loadSeconds)
                         .put("store_bytes", store.memory().used());
                 observers.describeHottest(json.putObject("hottest"));
+                new ConflictRanking(scenario, storage, workers.all()).describe(json.putObject("conflicts"));
                 List<Check> checks = verify(store, observers);
                 Failures.judge(workers, checks).ifPresent(checks::add);
                 Result.describe(checks, json);

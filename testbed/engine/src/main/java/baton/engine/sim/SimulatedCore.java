@@ -60,7 +60,7 @@ final class SimulatedCore extends WorkerCore {
 
     private @Nullable Sleep sleep;
     private @Nullable Wait waiting;
-    private long awaitedLatch;
+    private long awaitedWord;
     private int waker = NO_WORKER;
     /** Whether {@link #wake} was called since the condition was last looked at. */
     private boolean woken;
@@ -155,13 +155,13 @@ final class SimulatedCore extends WorkerCore {
         arriveAt(line);
         if (UnsafeApi.getLong(word) != 0) {
             hardware.latchQueues().add(word, this);
-            awaitedLatch = word;
+            awaitedWord = word;
             sleep(Sleep.LATCH, Wait.ACCESS, Scheduler.NEVER);
         } else {
             put(word, worker() + 1L);
             long freeAt = cache.busyUntil(line);
             if (freeAt > clock) {
-                awaitedLatch = word;
+                awaitedWord = word;
                 sleep(Sleep.LATCH, Wait.ACCESS, freeAt);
             }
         }
@@ -184,6 +184,7 @@ final class SimulatedCore extends WorkerCore {
         long current = load(word);
         while (current == value) {
             hardware.watchers().add(word, this);
+            awaitedWord = word;
             sleep(Sleep.CHANGE, kind, Scheduler.NEVER);
             stepLine = Lines.of(word);
             current = load(word);
@@ -359,7 +360,7 @@ final class SimulatedCore extends WorkerCore {
     /** For the report of a stall. */
     String activity() {
         if (sleep == Sleep.LATCH) {
-            return "waits for a latch of worker " + (UnsafeApi.getLong(awaitedLatch) - 1);
+            return "waits for a latch of worker " + (UnsafeApi.getLong(awaitedWord) - 1);
         }
         if (sleep != null) {
             return waiting == Wait.COMMIT ? "waits to commit" : "waits for a row";
@@ -459,7 +460,7 @@ final class SimulatedCore extends WorkerCore {
         clock = scheduler.now();
         stepEndsAt = clock + LONGEST_STEP;
         missed = false;
-        addWaited(kind, clock - start);
+        waited(kind, reason == Sleep.CONDITION ? 0 : awaitedWord, clock - start);
         if (timeline != null && isHeldBack()) {
             timeline.backedOff(worker(), start, clock);
         } else if (timeline != null) {

@@ -98,7 +98,7 @@ public final class HashIndex {
     }
 
     private static long next(long row) {
-        return UnsafeApi.getLongAcquire(null, row + Layout.NEXT);
+        return UnsafeApi.getLongAcquire(null, row + Layout.NEXT) & ROW;
     }
 
     private static long findInChain(long first, long key) {
@@ -114,7 +114,8 @@ public final class HashIndex {
         long bucket = first == removed ? next(removed) : first;
         for (long row = bucket; row != 0; row = next(row)) {
             if (next(row) == removed) {
-                UnsafeApi.putLongRelease(null, row + Layout.NEXT, next(removed));
+                UnsafeApi.putLongRelease(
+                        null, row + Layout.NEXT, (long) Layout.note(row) << FILTER_SHIFT | next(removed));
             }
             bucket |= filterBit(Layout.key(row));
         }

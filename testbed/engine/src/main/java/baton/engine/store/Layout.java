@@ -10,12 +10,13 @@ import org.agrona.UnsafeApi;
 /**
  * Where things are in the rows of one table. A row starts on a cache line:
  *
- * <pre>| next in bucket | key | mark | protocol words | [versions, horizon] | [left, right] | data |</pre>
+ * <pre>| next in bucket: 48, note: 16 | key | mark | protocol words | [versions, horizon] | [left, right] | data |</pre>
  *
  * The data is existence, the columns, and optionally a stamp for each. An attempt's image of a row is data alone.
  */
 public final class Layout {
     public static final int NEXT = 0;
+    private static final int NOTE = 6;
     public static final int KEY = 8;
     /** Who keeps the row in the indexes while it is absent. It is negative once nobody does: see {@link #isDead}. */
     public static final int MARK = 16;
@@ -54,6 +55,15 @@ public final class Layout {
 
     public static long key(long row) {
         return UnsafeApi.getLong(row + KEY);
+    }
+
+    /** Sixteen bits about the row's last writer. They lie above the link's address, and so take no room. */
+    public static int note(long row) {
+        return UnsafeApi.getChar(row + NOTE);
+    }
+
+    public static void setNote(long row, int note) {
+        UnsafeApi.putChar(row + NOTE, (char) note);
     }
 
     /** Whether the row is absent and no attempt can insert it, so that it is as good as gone. */

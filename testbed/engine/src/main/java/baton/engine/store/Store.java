@@ -53,6 +53,11 @@ public final class Store implements Database, AutoCloseable {
         return List.copyOf(tables);
     }
 
+    /** One more than the highest id of those. */
+    public int tableIds() {
+        return byId.length;
+    }
+
     public StoredTable stored(Table table) {
         StoredTable stored = table.id() < byId.length ? byId[table.id()] : null;
         if (stored == null || stored.table() != table) {

@@ -115,7 +115,8 @@ public final class NativeCore extends WorkerCore {
                 threads.nap();
             }
         }
-        endWait(kind, start);
+        waiting = null;
+        waited(kind, word, now() - start);
         return current;
     }
 
@@ -140,7 +141,7 @@ public final class NativeCore extends WorkerCore {
             now = now();
         }
         waiting = null;
-        addWaited(kind, now - start);
+        waited(kind, 0, now - start);
         return holds;
     }
 
@@ -321,10 +322,5 @@ public final class NativeCore extends WorkerCore {
     private long beginWait(Wait kind) {
         waiting = kind;
         return now();
-    }
-
-    private void endWait(Wait kind, long start) {
-        waiting = null;
-        addWaited(kind, now() - start);
     }
 }

@@ -15,6 +15,8 @@ final class Stopwatch {
     private long opensAt;
 
     private long allocatedAtOpening;
+    private double bookedShare;
+    private long bookedWork;
 
     // Since the run began. The controller reads them from other threads, and a stale value does it no harm.
     private long usefulNanos;
@@ -41,13 +43,16 @@ final class Stopwatch {
         long from = now >= opensAt ? open(now) : last;
         long closesAt = window.closesAt();
         long booked = Math.max(0, Math.min(now, closesAt) - from);
+        bookedShare = 1;
         if (booked != length) {
+            bookedShare = (double) booked / (double) length;
             accessWait = (long) ((double) accessWait * (double) booked / (double) length);
             commitWait = (long) ((double) commitWait * (double) booked / (double) length);
         }
         tally.spent(Share.WAIT, accessWait);
         tally.spent(Share.COMMIT_WAIT, commitWait);
-        tally.spent(share, booked - accessWait - commitWait);
+        bookedWork = booked - accessWait - commitWait;
+        tally.spent(share, bookedWork);
         last = now;
         return now < closesAt;
     }
@@ -69,6 +74,16 @@ final class Stopwatch {
     /** When the last lap ended. */
     long last() {
         return last;
+    }
+
+    /** The part of the last lap that lay in the window. */
+    double bookedShare() {
+        return bookedShare;
+    }
+
+    /** Its time there, less its waits. */
+    long bookedWork() {
+        return bookedWork;
     }
 
     long usefulNanos() {

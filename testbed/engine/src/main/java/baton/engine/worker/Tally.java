@@ -1,6 +1,7 @@
 package baton.engine.worker;
 
 import baton.api.Outcome;
+import baton.engine.attempt.ConflictCounts;
 import baton.engine.attempt.Counters;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
@@ -31,6 +32,15 @@ public final class Tally {
     /** How many retries the {@link LivelockGuard} held back, warm-up included, since a hold outlasts it. */
     public long heldBack;
 
+    /** Empty in a tally that is no worker's. */
+    public final ConflictCounts conflicts;
+
+    /** The transactions that ended, and of those the ones that aborted or rolled back, and that wrote a row twice. */
+    public long ended;
+
+    public long everAborted;
+    public long reUpdating;
+
     public long rollbacks;
 
     /** The window's arrivals that this worker took, and how many of those it had not started when the window closed. */
@@ -45,6 +55,11 @@ public final class Tally {
     public int latestType = -1;
 
     public Tally(int types, int workers, Counters counters) {
+        this(types, workers, counters, 0);
+    }
+
+    Tally(int types, int workers, Counters counters, int tables) {
+        conflicts = new ConflictCounts(tables, workers);
         this.counters = counters;
         abortsByType = new long[types];
         rollbacksByType = new long[types];
@@ -85,6 +100,10 @@ public final class Tally {
         Arrays.fill(rollbacksByType, 0);
         Arrays.fill(nanosByShare, 0);
         counters.reset();
+        conflicts.reset();
+        ended = 0;
+        everAborted = 0;
+        reUpdating = 0;
         turnWait = 0;
         abortedWait = 0;
         arrivals = 0;

@@ -55,7 +55,11 @@ public final class Worker {
         guard = workers.guard().map(shared -> shared.new Member(core)).orElse(null);
         startsAt = workers.startOf(core.worker());
         types = workers.transactionTypes().toArray(String[]::new);
-        tally = new Tally(types.length, workers.size(), attempts.counters());
+        tally = new Tally(
+                types.length,
+                workers.size(),
+                attempts.counters(),
+                workers.instance().store().tableIds());
         stopwatch = new Stopwatch(core, window, tally);
 
         failures = new Failures(workers.size() > 1 && workers.point().get(RunOptions.VERIFY) != RunOptions.Verify.OFF);
@@ -124,6 +128,10 @@ public final class Worker {
 
     public Tally tally() {
         return tally;
+    }
+
+    public boolean infersConflicts() {
+        return attempts.infersConflicts();
     }
 
     public long finishedAt() {
@@ -234,7 +242,7 @@ public final class Worker {
                 client.committed();
             }
             now = core.now();
-            if (!(useful ? stopwatch.lap(now, Share.USEFUL) : stopwatch.lapAborted(now))) {
+            if (!count(outcome, useful, now)) {
                 return leaveUnfinished(submitted);
             }
             if (memory.isExhausted() || observer.mustStop()) {
@@ -256,6 +264,20 @@ public final class Worker {
                 return leaveUnfinished(submitted);
             }
         }
+    }
+
+    /** Books an attempt's time, its conflicts and its part in the survey. Returns whether the window is still open. */
+    private boolean count(Outcome outcome, boolean useful, long now) {
+        boolean open = useful ? stopwatch.lap(now, Share.USEFUL) : stopwatch.lapAborted(now);
+        if (!useful || attempts.hasWaited()) {
+            attempts.countConflicts(tally.conflicts, open && !useful, stopwatch.bookedWork(), stopwatch.bookedShare());
+        }
+        if (open && useful) {
+            tally.ended++;
+            tally.everAborted += outcome != Outcome.OK || attempts.aborts() > 0 ? 1 : 0;
+            tally.reUpdating += attempts.hasReUpdated() ? 1 : 0;
+        }
+        return open;
     }
 
     /** A procedure that fails on valid reads has withdrawn its writes, so it ends as a rollback. */

@@ -1,0 +1,28 @@
+package baton.protocols.polaris;
+
+import baton.api.Access;
+import baton.api.Conflicts;
+import baton.api.Rng;
+
+/** The type of the last transaction to reserve each row, as far as it is remembered. It only serves to name conflicts. */
+final class Reservees {
+    private static final long TYPE = (1 << 16) - 1;
+
+    /** A hash of the row, with the type in its low bits. Workers race for the cells. */
+    private final long[] cells = new long[(int) TYPE + 1];
+
+    void note(Access row, int type) {
+        long hash = hash(row);
+        cells[(int) (hash & TYPE)] = (hash & ~TYPE) | (type & TYPE);
+    }
+
+    int typeOf(Access row) {
+        long hash = hash(row);
+        long cell = cells[(int) (hash & TYPE)];
+        return (cell & ~TYPE) == (hash & ~TYPE) ? (int) (cell & TYPE) : Conflicts.UNKNOWN;
+    }
+
+    private static long hash(Access row) {
+        return Rng.mix(row.key() + ((row.table().id() + 1L) << 48));
+    }
+}
