@@ -32,7 +32,6 @@ import baton.api.Delta;
 import baton.api.Names;
 import baton.api.Rng;
 import baton.api.Row;
-import baton.api.Rows;
 import baton.api.Table;
 import baton.api.Transaction;
 import baton.workloads.Mix;
@@ -134,6 +133,7 @@ final class TatpClient implements Client {
     }
 
     private void getSubscriberData(Transaction txn) {
+        txn.prefetch(SUBSCRIBER, subscriberKey(subscriber), WHOLE_SUBSCRIBER);
         sink += txn.read(SUBSCRIBER, subscriberKey(subscriber), WHOLE_SUBSCRIBER)
                 .getInt(VLR_LOCATION);
     }
@@ -144,15 +144,21 @@ final class TatpClient implements Client {
     }
 
     private void getNewDestination(Transaction txn) {
-        Row facility = txn.find(SPECIAL_FACILITY, typeKey(subscriber, rowType), IS_ACTIVE.bit());
+        long facilityKey = typeKey(subscriber, rowType);
+        long first = forwardingKey(subscriber, rowType, 0);
+        long last = forwardingKey(subscriber, rowType, startTime);
+        txn.prefetch(SPECIAL_FACILITY, facilityKey, IS_ACTIVE.bit());
+        for (long key = first; key <= last; key++) {
+            txn.prefetch(CALL_FORWARDING, key, DESTINATION);
+        }
+        Row facility = txn.find(SPECIAL_FACILITY, facilityKey, IS_ACTIVE.bit());
         if (facility == null || facility.getInt(IS_ACTIVE) == 0) {
             return;
         }
-        long last = forwardingKey(subscriber, rowType, startTime);
-        Rows started = txn.scan(CALL_FORWARDING, forwardingKey(subscriber, rowType, 0), last, START_TIMES, DESTINATION);
-        for (int i = 0; i < started.size(); i++) {
-            if (started.get(i).getInt(END_TIME) > endTime) {
-                sink += started.get(i).getLong(NUMBERX);
+        for (long key = first; key <= last; key++) {
+            Row forwarding = txn.find(CALL_FORWARDING, key, DESTINATION);
+            if (forwarding != null && forwarding.getInt(END_TIME) > endTime) {
+                sink += forwarding.getLong(NUMBERX);
             }
         }
     }
@@ -160,11 +166,14 @@ final class TatpClient implements Client {
     private void updateLocation(Transaction txn) {
         txn.expectAccesses(1);
         id = (int) BY_NUMBER.first(txn, subscriber);
+        txn.prefetch(SUBSCRIBER, subscriberKey(id), VLR_LOCATION.bit());
         txn.update(SUBSCRIBER, subscriberKey(id)).putInt(VLR_LOCATION, location);
     }
 
     private void updateSubscriberData(Transaction txn) {
         txn.expectAccesses(2);
+        txn.prefetch(SUBSCRIBER, subscriberKey(subscriber), BIT_1.bit());
+        txn.prefetch(SPECIAL_FACILITY, typeKey(subscriber, rowType), DATA_A.bit());
         txn.update(SUBSCRIBER, subscriberKey(subscriber)).putInt(BIT_1, bit);
         Row facility = txn.findForUpdate(SPECIAL_FACILITY, typeKey(subscriber, rowType), Table.EXISTS);
         if (facility == null) {
@@ -176,14 +185,13 @@ final class TatpClient implements Client {
 
     /** It tests for itself what the foreign key and the primary key would refuse. */
     private void insertCallForwarding(Transaction txn) {
+        txn.expectAccesses(2);
         id = (int) BY_NUMBER.first(txn, subscriber);
-        Rows facilities = txn.scan(SPECIAL_FACILITY, typeKey(id, 1), typeKey(id, TYPES), TYPES, SF_TYPE.bit());
-        boolean hasFacility = false;
-        for (int i = 0; i < facilities.size(); i++) {
-            hasFacility |= facilities.get(i).getInt(SF_TYPE) == rowType;
-        }
         long key = forwardingKey(id, rowType, startTime);
-        if (!hasFacility || txn.findForUpdate(CALL_FORWARDING, key, Table.EXISTS) != null) {
+        txn.prefetch(SPECIAL_FACILITY, typeKey(id, rowType), SF_TYPE.bit());
+        txn.prefetch(CALL_FORWARDING, key, Table.EXISTS);
+        if (txn.find(SPECIAL_FACILITY, typeKey(id, rowType), SF_TYPE.bit()) == null
+                || txn.findForUpdate(CALL_FORWARDING, key, Table.EXISTS) != null) {
             txn.rollback();
             return;
         }

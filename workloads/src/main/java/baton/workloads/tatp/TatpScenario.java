@@ -42,9 +42,6 @@ import java.util.stream.IntStream;
 
 /** One run of TATP: its data, its clients and its checks. */
 final class TatpScenario implements Scenario {
-    /** Neighbouring subscribers share a partition, so that the rows on a path through it lie close together. */
-    private static final int PARTITION_BITS = 6;
-
     private final int subscribers;
     private final Mix<Tatp.Type> mix;
     private final long seed;
@@ -65,17 +62,14 @@ final class TatpScenario implements Scenario {
         this.seed = seed;
     }
 
-    /** A table is ordered only if the mix scans it. */
     @Override
     public List<Storage> storage() {
         long ofEachType = subscribers * (1L + TYPES) / 2;
-        Storage special = Storage.of(SPECIAL_FACILITY, ofEachType);
-        Storage forwarding = Storage.of(CALL_FORWARDING, ofEachType * START_TIMES / 2);
         return List.of(
                 Storage.of(SUBSCRIBER, subscribers),
                 Storage.of(ACCESS_INFO, ofEachType),
-                mix.has(Tatp.Type.INSERT_CALL_FORWARDING) ? special.ordered(PARTITION_BITS) : special,
-                mix.has(Tatp.Type.GET_NEW_DESTINATION) ? forwarding.ordered(PARTITION_BITS + 2) : forwarding,
+                Storage.of(SPECIAL_FACILITY, ofEachType),
+                Storage.of(CALL_FORWARDING, ofEachType * START_TIMES / 2),
                 BY_NUMBER.storage(subscribers));
     }
 

@@ -62,9 +62,8 @@ final class TatpTables {
         return subscriberKey(id) * TYPES + type - 1;
     }
 
-    /** A facility has four keys, so that no partition of the ordered index ends among them. */
     static long forwardingKey(int id, int type, int startTime) {
-        return typeKey(id, type) * 4 + startTime / HOURS_APART;
+        return typeKey(id, type) * START_TIMES + startTime / HOURS_APART;
     }
 
     private static List<Column> ten(String prefix) {

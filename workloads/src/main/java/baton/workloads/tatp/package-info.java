@@ -7,7 +7,11 @@
  * 16. Its UpdateSubscriberData rolls back when the facility exists, instead of when it does not.
  *
  * <p>Small integers take four bytes. A subscriber's number never changes, so finding the id is no statement of its own.
- * All updates are blind, and leave no sum to check; {@link baton.workloads.tatp.LastWrites} checks them instead.
+ * A facility can have only three forwardings, so GetNewDestination looks each up by key, which is much cheaper than an
+ * ordered index but is a statement each. InsertCallForwarding reads the one facility that it needs, where BenchBase lists
+ * all of the subscriber's and ignores them.
+ *
+ * <p>All updates are blind, and leave no sum to check; {@link baton.workloads.tatp.LastWrites} checks them instead.
  */
 @Internal
 @NullMarked

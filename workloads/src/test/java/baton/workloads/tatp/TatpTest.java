@@ -122,7 +122,7 @@ class TatpTest {
             long[] forwarding = {0};
             database.forEach(CALL_FORWARDING, row -> forwarding[0] = row.key());
 
-            assertThat(Runs.failures(scenario, Damaged.without(database, SPECIAL_FACILITY, forwarding[0] / 4)))
+            assertThat(Runs.failures(scenario, Damaged.without(database, SPECIAL_FACILITY, forwarding[0] / 3)))
                     .contains("rows", "forwardings");
             assertThat(Runs.failures(scenario, Damaged.with(database, S_ID, 3, id -> id + 1)))
                     .containsExactly("rows", "number-index");
