@@ -2,6 +2,7 @@ package baton.cli.chart;
 
 import java.awt.Shape;
 import java.awt.geom.AffineTransform;
+import java.awt.geom.Arc2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
@@ -19,6 +20,13 @@ public enum Marker {
     CROSS,
     HOURGLASS,
     LEFT,
+    BOWTIE,
+    DOME,
+    BOWL,
+    WYE,
+    SLASH,
+    WEDGE,
+    BACKSLASH,
     BAR;
 
     public Shape at(double x, double y) {
@@ -33,11 +41,18 @@ public enum Marker {
             case DIAMOND -> polygon(4, 0, 5.3);
             case DOWN -> polygon(3, 180, 5.8);
             case STAR -> polygon(10, 0, 6.4, 2.8);
-            case PLUS -> cross(0);
+            case PLUS -> spokes(4, 0);
             case RIGHT -> polygon(3, 90, 5.8);
-            case CROSS -> cross(45);
+            case CROSS -> spokes(4, 45);
             case HOURGLASS -> closed(Drawing.path(-4.4, -4.6, 4.4, -4.6, 1, 0, 4.4, 4.6, -4.4, 4.6, -1, 0));
             case LEFT -> polygon(3, 270, 5.8);
+            case BOWTIE -> closed(Drawing.path(-4.8, -4.6, 0, -1, 4.8, -4.6, 4.8, 4.6, 0, 1, -4.8, 4.6));
+            case DOME -> new Arc2D.Double(-5, -4.5, 10, 14, 0, 180, Arc2D.CHORD);
+            case BOWL -> new Arc2D.Double(-5, -9.5, 10, 14, 180, 180, Arc2D.CHORD);
+            case WYE -> spokes(3, 180);
+            case SLASH -> closed(Drawing.path(1, -5, 5.6, -5, -1, 5, -5.6, 5));
+            case WEDGE -> closed(Drawing.path(-3.4, -5.4, 5.4, 3.4, -3.4, 3.4));
+            case BACKSLASH -> closed(Drawing.path(-1, -5, -5.6, -5, 1, 5, 5.6, 5));
             case BAR -> new Rectangle2D.Double(-1.8, -6, 3.6, 12);
         };
     }
@@ -53,13 +68,14 @@ public enum Marker {
         return closed(Drawing.path(coordinates));
     }
 
-    private static Shape cross(double degrees) {
-        Path2D cross = new Path2D.Double();
-        for (int arm = 0; arm < 4; arm++) {
-            AffineTransform turn = AffineTransform.getRotateInstance(Math.toRadians(degrees + 90 * arm));
-            cross.append(Drawing.path(-1.6, -5.4, 1.6, -5.4, 1.6, -1.6).getPathIterator(turn), true);
+    private static Shape spokes(int count, double degrees) {
+        Path2D outline = new Path2D.Double();
+        Shape spoke = Drawing.path(-1.6, -5.6, 1.6, -5.6, 1.6, -1.6 / Math.tan(Math.PI / count));
+        for (int i = 0; i < count; i++) {
+            AffineTransform turn = AffineTransform.getRotateInstance(Math.toRadians(degrees + 360.0 * i / count));
+            outline.append(spoke.getPathIterator(turn), true);
         }
-        return closed(cross);
+        return closed(outline);
     }
 
     private static Shape closed(Path2D path) {

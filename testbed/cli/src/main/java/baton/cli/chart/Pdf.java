@@ -36,6 +36,11 @@ public final class Pdf implements AutoCloseable {
     private final SystemFonts installed = new SystemFonts();
     private final Set<String> missing = new TreeSet<>();
 
+    public Pdf() {
+        // PDFBox starts AWT's imaging, which would otherwise look for a display.
+        System.setProperty("java.awt.headless", "true");
+    }
+
     /** The same figure gives the same bytes. */
     public byte[] of(Figure figure) throws IOException {
         Sheet sheet = figure.draw(Medium.COLUMN);

@@ -3,20 +3,20 @@ package baton.cli.format;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 
 /** Results as one table: a row each, and a column for each field, named by its path such as {@code latency_ns.all.p99}. */
 public final class CsvForm {
-    private static final CSVFormat CSV =
-            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    private static final CSVFormat CSV = CSVFormat.DEFAULT;
     private static final Set<String> TABLES_OF_THEIR_OWN =
             Set.of("histograms", "hottest", "conflicts", "timeline", "verified.checks");
     private static final Pattern FORMULA = Pattern.compile("[\\t\\r]|\\s*[=+@-]");
@@ -31,18 +31,12 @@ public final class CsvForm {
             result.properties().forEach(field -> flatten(field.getKey(), field.getValue(), row));
             rows.add(row);
         }
-        return table(rows);
+        return table(rows, cell -> cell);
     }
 
     /** The same for rows of plain values. A number that is not finite is an empty cell. */
     public static String ofRows(List<Map<String, Object>> rows) {
-        List<Map<String, String>> cells = new ArrayList<>();
-        for (Map<String, Object> row : rows) {
-            Map<String, String> texts = new LinkedHashMap<>();
-            row.forEach((column, value) -> texts.put(column, cell(value)));
-            cells.add(texts);
-        }
-        return table(cells);
+        return table(rows, CsvForm::cell);
     }
 
     private static String cell(Object value) {
@@ -54,12 +48,23 @@ public final class CsvForm {
         return value instanceof Number ? value.toString() : text(value.toString());
     }
 
-    private static String table(List<Map<String, String>> rows) {
+    /** Most values recur from row to row, so each is formatted and quoted only once. */
+    private static <T> String table(List<Map<String, T>> rows, Function<T, String> format) {
         Set<String> columns = new LinkedHashSet<>();
         rows.forEach(row -> columns.addAll(row.keySet()));
-        StringBuilder table = new StringBuilder(line(columns.stream().map(CsvForm::text)));
-        rows.forEach(row -> table.append(line(columns.stream().map(column -> row.getOrDefault(column, "")))));
-        return table.toString();
+        Map<T, String> quoted = new HashMap<>();
+        StringBuilder table =
+                new StringBuilder(CSV.format(columns.stream().map(CsvForm::text).toArray()));
+        for (Map<String, T> row : rows) {
+            char separator = '\n';
+            for (String column : columns) {
+                T value = row.get(column);
+                table.append(separator)
+                        .append(value == null ? "" : quoted.computeIfAbsent(value, key -> quote(format.apply(key))));
+                separator = ',';
+            }
+        }
+        return table.append('\n').toString();
     }
 
     private static void flatten(String name, JsonNode value, Map<String, String> row) {
@@ -91,7 +96,7 @@ public final class CsvForm {
         return FORMULA.matcher(text).lookingAt() ? "'" + text : text;
     }
 
-    private static String line(Stream<String> cells) {
-        return CSV.format(cells.toArray()) + "\n";
+    private static String quote(String cell) {
+        return cell.isEmpty() ? "" : CSV.format(cell);
     }
 }

@@ -63,7 +63,7 @@ final class Captions {
     }
 
     /**
-     * There are more protocols than markers, so one whose marker is taken gets a free one while there is any. Lines that
+     * A plug-in whose marker is taken gets a free one, while there is any. Lines that
      * share a marker differ in their dashes. On paper, where colour may be lost, neighbours do too.
      */
     private Style nextStyle(Series line) {

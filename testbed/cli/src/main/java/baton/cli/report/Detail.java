@@ -8,7 +8,7 @@ enum Detail {
     WRITE_WAIT("survey.write_wait", "time blocked by write-write conflicts", true),
     ABORTED("survey.aborted", "transactions that aborted", true),
     RE_UPDATING("survey.re_updating", "transactions that updated a row twice", true),
-    OFFERED("arrivals.offered", "offered", false),
+    OFFERED("arrivals.offered", "arrivals", false),
     BACKLOG("arrivals.backlog", "backlog at the end", false),
     IDLE("arrivals.idle", "time idle", true);
 

@@ -89,11 +89,11 @@ public record Latency(double p50, double p99, double p999, double max, List<Quan
         throw new BadInput(damaged);
     }
 
-    /** Each percent up to 90, and then ever smaller steps as far as the commits can tell them apart. */
+    /** Every second percent up to 90, and then ever smaller steps as far as the commits can tell them apart. */
     private static List<Quantile> distribution(Histogram histogram) {
         double total = (double) histogram.getTotalCount();
         double[] shares = DoubleStream.concat(
-                        IntStream.range(0, 90).mapToDouble(percent -> percent / 100.0),
+                        IntStream.range(0, 45).mapToDouble(step -> step / 50.0),
                         IntStream.range(STEPS_A_NINE, 20 * STEPS_A_NINE)
                                 .mapToDouble(step -> 1 - Math.pow(10, -step / (double) STEPS_A_NINE)))
                 .filter(share -> (1 - share) * total >= 1 - 1e-6)

@@ -84,14 +84,16 @@ class ExhibitsTest {
                 .toList();
         assertThat(exhibits(all, true).get(0).figure().legend())
                 .hasSizeGreaterThan(15)
-                .map(item -> tuple(item.style().marker(), item.style().pattern()))
+                .map(item -> item.style().marker())
                 .doesNotHaveDuplicates();
-        for (int other = 2; other < all.size(); other += 2) {
-            List<Sample> pair = List.of(all.get(0), all.get(1), all.get(other));
-            assertThat(exhibits(pair, true).get(0).figure().legend())
-                    .map(item -> item.style().marker())
-                    .doesNotHaveDuplicates();
-        }
+        List<Sample> plugins = Stream.of("rcc", "mine", "yours", "theirs")
+                .flatMap(
+                        name -> Stream.of(Sample.of(name, 1), Sample.of(name, 1).threads(4)))
+                .toList();
+        assertThat(exhibits(plugins, true).get(0).figure().legend())
+                .map(item -> item.style().marker())
+                .hasSize(4)
+                .doesNotHaveDuplicates();
     }
 
     @Test
