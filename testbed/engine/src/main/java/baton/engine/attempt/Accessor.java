@@ -26,6 +26,7 @@ final class Accessor<E> {
     private final ConflictTracker conflicts;
     private int type;
     private boolean reUpdated;
+    private boolean rewrote;
 
     Accessor(
             EngineCore core,
@@ -53,9 +54,15 @@ final class Accessor<E> {
         return reUpdated;
     }
 
+    /** Whether it has written one column of a row twice. */
+    boolean hasRewritten() {
+        return rewrote;
+    }
+
     void begin(int transactionType) {
         type = transactionType;
         reUpdated = false;
+        rewrote = false;
         conflicts.begin();
         if (outcome.isAbort()) {
             outcome = Outcome.OK;
@@ -131,7 +138,10 @@ final class Accessor<E> {
         if (recorder != null && !slot.isGap()) {
             recorder.writing(slot, columns);
         }
-        reUpdated |= slot.written() != 0 && !slot.isGap();
+        if (slot.written() != 0 && !slot.isGap()) {
+            reUpdated = true;
+            rewrote |= (slot.written() & columns) != 0;
+        }
         slot.intent |= columns;
         conflicts.call = ConflictTracker.access(slot, true);
         require(executor.write(entry(slot), columns));

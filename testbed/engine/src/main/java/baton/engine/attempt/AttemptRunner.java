@@ -158,6 +158,11 @@ public final class AttemptRunner implements Attempt {
         return accessor.hasReUpdated();
     }
 
+    /** Whether it wrote one column of a row twice. */
+    public boolean hasRewritten() {
+        return accessor.hasRewritten();
+    }
+
     /** Whether the protocol names no conflicts, and leaves the engine to infer them. */
     public boolean infersConflicts() {
         return conflicts.infers();

@@ -163,7 +163,8 @@ final class Metrics {
         double ended = Math.max(1, sum(tally -> tally.ended));
         survey.put("write_wait", Math.min(1, sum(tally -> tally.conflicts.writeWaitNanos) / Math.max(1, attemptNanos)))
                 .put("aborted", sum(tally -> tally.everAborted) / ended)
-                .put("re_updating", sum(tally -> tally.reUpdating) / ended);
+                .put("re_updating", sum(tally -> tally.reUpdating) / ended)
+                .put("rewriting", sum(tally -> tally.rewriting) / ended);
     }
 
     private double sum(ToLongFunction<Tally> field) {

@@ -41,6 +41,9 @@ public final class Tally {
     public long everAborted;
     public long reUpdating;
 
+    /** Those of the last that wrote the same column twice. */
+    public long rewriting;
+
     public long rollbacks;
 
     /** The window's arrivals that this worker took, and how many of those it had not started when the window closed. */
@@ -104,6 +107,7 @@ public final class Tally {
         ended = 0;
         everAborted = 0;
         reUpdating = 0;
+        rewriting = 0;
         turnWait = 0;
         abortedWait = 0;
         arrivals = 0;

@@ -276,6 +276,7 @@ public final class Worker {
             tally.ended++;
             tally.everAborted += outcome != Outcome.OK || attempts.aborts() > 0 ? 1 : 0;
             tally.reUpdating += attempts.hasReUpdated() ? 1 : 0;
+            tally.rewriting += attempts.hasRewritten() ? 1 : 0;
         }
         return open;
     }

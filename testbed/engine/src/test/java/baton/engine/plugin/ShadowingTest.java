@@ -10,6 +10,7 @@ import baton.api.Workload;
 import baton.engine.measure.Result;
 import baton.engine.point.Catalog;
 import baton.engine.point.Point;
+import baton.engine.point.RunOptions;
 import baton.engine.point.Warning;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -89,6 +90,14 @@ class ShadowingTest {
         assertThat(result.at("/warnings/0/code").asText()).isEqualTo("shadowed");
         assertThat(result.at("/plugins/0/provides")).hasToString("[\"protocol\"]");
         assertThat(resolve(catalog, Map.of("protocol", "tictoc")).warnings()).isEmpty();
+    }
+
+    @Test
+    void aPluginsOwnRateOpensNoLoop() throws IOException {
+        Point point = resolve(
+                load("Workload", "mine", "rate"), Map.of("protocol", "tictoc", "workload", "mine", "rate", "50"));
+        assertThat(point.options()).containsEntry("rate", 50L);
+        assertThat(point.settings().isGiven(RunOptions.RATE)).isFalse();
     }
 
     @Test
