@@ -75,6 +75,13 @@ public final class SecondaryIndex {
         return txn.delete(table, key(value, id));
     }
 
+    /** As {@link Transaction#prefetch}, for a look-up in a unique index. */
+    public void prefetch(Transaction txn, long value) {
+        if (idColumn != null) {
+            txn.prefetch(table, key(value, 0), idColumn.bit());
+        }
+    }
+
     /** The lowest id with this value, or {@link #NONE}. */
     public long first(Transaction txn, long value) {
         if (idColumn == null) {

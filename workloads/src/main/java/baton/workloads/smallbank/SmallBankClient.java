@@ -134,18 +134,18 @@ final class SmallBankClient implements Client {
         add(txn, row, CHECKING_BAL, savings + row.getLong(CHECKING_BAL) < CHECK ? -CHECK - OVERDRAFT_PENALTY : -CHECK);
     }
 
-    /** Returns the customer's id, and hints at the balances that the procedure goes on to. */
+    /** Returns the customer's id. A name spells its id, so the hints need not wait for the index. */
     private long readAccountByName(Transaction txn, boolean thenSavings, boolean thenChecking) {
         txn.expectAccesses(thenSavings && thenChecking ? 3 : 2);
-        long id = BY_NAME.first(txn, customer);
-        txn.prefetch(ACCOUNTS, id, WHOLE_ACCOUNT);
+        BY_NAME.prefetch(txn, customer);
+        txn.prefetch(ACCOUNTS, customer, WHOLE_ACCOUNT);
         if (thenSavings) {
-            txn.prefetch(SAVINGS, id, SAVINGS_BAL.bit());
+            txn.prefetch(SAVINGS, customer, SAVINGS_BAL.bit());
         }
         if (thenChecking) {
-            txn.prefetch(CHECKING, id, CHECKING_BAL.bit());
+            txn.prefetch(CHECKING, customer, CHECKING_BAL.bit());
         }
-        return txn.read(ACCOUNTS, id, WHOLE_ACCOUNT).getLong(CUSTID);
+        return txn.read(ACCOUNTS, BY_NAME.first(txn, customer), WHOLE_ACCOUNT).getLong(CUSTID);
     }
 
     private void readBothAccounts(Transaction txn, boolean thenSavings) {

@@ -6,6 +6,9 @@
  * the first customer's accounts into the second's checking account, so that money is conserved. Its WriteCheck takes a
  * dollar less for an overdraft, and ours a dollar more.
  *
+ * <p>A name is its customer's id, padded to 64 digits. The index by name is still looked up, but a procedure's prefetch
+ * hints take the id from the name, so that all its cache misses overlap. Real names would cost two more misses in a row.
+ *
  * <p>Balances are whole cents, not floats, so that totals are exact. A balance that feeds a write is read for update, so
  * the checks hold at every isolation level. WriteCheck's read of savings is plain: it is the benchmark's write skew.
  */

@@ -197,7 +197,12 @@ final class Statements implements Transaction {
     @Override
     public long peek(Column column, long key, long absent) {
         StoredTable stored = store.stored(column.table());
-        long row = stored.hash().find(key);
+        if (!hints.areFetched()) {
+            hints.fetch();
+        }
+        core.reach(stored, key, false);
+        long hinted = hints.take(stored.table(), key);
+        long row = hinted != 0 ? hinted : stored.hash().find(key);
         core.lookedUp(stored, false);
         return row == 0 ? absent : UnsafeApi.getLong(stored.layout().data(row) + column.offset());
     }
