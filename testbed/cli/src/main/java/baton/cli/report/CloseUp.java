@@ -8,6 +8,7 @@ import baton.cli.report.Outlet.Choice;
 import baton.cli.report.Outlet.View;
 import baton.cli.report.Stacks.Layer;
 import baton.cli.results.Pooled;
+import baton.engine.attempt.Counters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -162,7 +163,10 @@ final class CloseUp {
                     stacks.add(name(cell), captions.row(cell), key -> each);
                 }
             }
-            stacks.show(outlet, draft("Counter " + counter, place), "for each commit");
+            stacks.show(
+                    outlet,
+                    draft("Counter " + counter, place),
+                    counter.startsWith(Counters.MAXIMUM) ? "the largest in a run" : "for each commit");
         }
     }
 

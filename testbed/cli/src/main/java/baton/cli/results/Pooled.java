@@ -1,6 +1,7 @@
 package baton.cli.results;
 
 import baton.cli.results.StoredResult.Status;
+import baton.engine.attempt.Counters;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -130,9 +131,16 @@ public final class Pooled {
                         / Math.max(1, run.path("aborts").asDouble()));
     }
 
-    /** For each commit. */
+    /** For each commit, except for a largest value. */
     public Map<String, Double> counters() {
-        return means("counters", (run, count) -> number(count) / number(run.path("commits")));
+        Map<String, Double> counters =
+                new LinkedHashMap<>(means("counters", (run, count) -> number(count) / number(run.path("commits"))));
+        means("counters", (run, count) -> number(count)).forEach((name, value) -> {
+            if (name.startsWith(Counters.MAXIMUM)) {
+                counters.put(name, value);
+            }
+        });
+        return counters;
     }
 
     /** Shares of the workers' time. The wait for a turn on a CPU is the host's doing, so it is apart from the others. */

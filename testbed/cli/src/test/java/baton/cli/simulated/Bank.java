@@ -75,7 +75,7 @@ final class Bank implements Workload, Scenario {
             @Override
             public int next() {
                 type = (type + 1) % TYPES.size();
-                delay = inputs.nextInt(4);
+                delay = inputs.nextInt(8) == 0 ? 20 : 0;
                 return type;
             }
 

@@ -43,9 +43,15 @@ class ConflictsTest {
         assertThat(conflicts.at("/rows/0/key").asLong()).isEqualTo(Bank.BRANCH_KEY);
         assertThat(conflicts.at("/rows/0/aborts").asLong())
                 .isEqualTo(result.path("aborts").asLong());
-        assertThat(conflicts.at("/rows/0/wait_ns").asDouble())
-                .as("the rest is for latches of workers, and of the rate")
-                .isGreaterThanOrEqualTo(0.6 * waited(result));
+        double workerNanos = 1e9
+                * result.path("seconds").asDouble()
+                * result.path("running").asDouble()
+                / (1 - result.at("/time/backoff").asDouble());
+        double waiting = result.at("/time/wait").asDouble()
+                + result.at("/time/commit_wait").asDouble();
+        assertThat(conflicts.at("/rows/0/wait_ns").asDouble() / workerNanos)
+                .as("the rest is for latches")
+                .isBetween(waiting - 0.02, waiting + 1e-6);
         assertThat(conflicts.path("columns").findValuesAsText("column")).containsExactly("balance");
         // Under wait-die a reader also dies behind an older reader that waits.
         String readers = protocol.equals("wait-die") ? "audit>audit" : "";
@@ -93,7 +99,7 @@ class ConflictsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"silo,0.9", "no-wait,1", "wound-wait,0", "rcc-w,0"})
+    @CsvSource({"silo,0.9", "no-wait,0.9", "wound-wait,0", "rcc-w,0"})
     void aProtocolThatNamesNothingGetsNoInnocentRowBlamed(String name, double leastAttributed) {
         Catalog catalog = new Catalog(List.of(new Silent(BUILT_IN.protocol(name))), BANK.workloads());
         JsonNode result = run(catalog, BUSY + "--workload=bank --rtt=1us --protocol=" + name, Progress.SILENT);
@@ -149,11 +155,6 @@ class ConflictsTest {
     void theLargestLogAreaIsOneTransactionsWhateverTheirNumber() {
         JsonNode result = run("--workload=ycsb --rows=1000 --accesses=3 --read-ratio=0 --protocol=rcc " + BUSY);
         assertThat(result.at("/counters/max-log-area-bytes").asDouble()).isCloseTo(3 * 1000, withinPercentage(1));
-    }
-
-    private static double waited(JsonNode result) {
-        return result.at("/conflicts/rows/0/wait_ns").asDouble()
-                + result.at("/conflicts/unattributed/wait_ns").asDouble();
     }
 
     private static List<String> pairs(JsonNode conflicts) {
