@@ -38,8 +38,11 @@ public record Scale(String title, double low, double high, boolean logarithmic, 
     public static Scale logarithmic(String title, DoubleStream values, DoubleFunction<String> format) {
         DoubleSummaryStatistics range =
                 values.filter(value -> value > 0 && Double.isFinite(value)).summaryStatistics();
-        double least = range.getCount() == 0 ? 1 : range.getMin() * 0.999;
-        double most = range.getCount() == 0 ? 1 : range.getMax() * 1.001;
+        if (range.getCount() == 0) {
+            return new Scale(title, 1, 10, true, List.of());
+        }
+        double least = range.getMin() * 0.999;
+        double most = range.getMax() * 1.001;
         double[] round = IntStream.rangeClosed((int) Math.floor(Math.log10(least)), (int) Math.ceil(Math.log10(most)))
                 .boxed()
                 .flatMapToDouble(power -> DoubleStream.of(1, 2, 5).map(digit -> digit * Math.pow(10, power)))

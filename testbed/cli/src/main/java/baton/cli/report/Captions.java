@@ -52,7 +52,7 @@ final class Captions {
             conditions.add(series.get(0).label());
         }
         conditions.add(experiment.workload());
-        for (String name : List.of("isolation", "threads", "rtt", "rate", "log")) {
+        for (String name : List.of("isolation", "threads", "rtt", "rate", "buffer-pool", "log")) {
             Optional.ofNullable(experiment.fixed().get(name))
                     .filter(value -> !value.matches("0[a-z]*"))
                     .ifPresent(value -> conditions.add(name + "=" + value));

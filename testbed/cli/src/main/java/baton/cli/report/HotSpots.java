@@ -46,7 +46,24 @@ final class HotSpots {
         }
 
         String name(JsonNode item) {
-            return item.path("table").asText() + " " + item.path(field).asText();
+            return item.path("label")
+                    .asText(item.path("table").asText() + " " + item.path(field).asText());
+        }
+    }
+
+    /** What a conflict costs. */
+    private enum Toll {
+        ABORTS("Aborts", "aborts", 0xb5432f),
+        WAITING("Waiting", "wait_ns", 0xf2c14e);
+
+        private final String title;
+        private final String field;
+        private final int rgb;
+
+        Toll(String title, String field, int rgb) {
+            this.title = title;
+            this.field = field;
+            this.rgb = rgb;
         }
     }
 
@@ -67,17 +84,10 @@ final class HotSpots {
         cell.runs().results().filter(run -> run.has("conflicts")).findFirst().ifPresent(run -> {
             JsonNode conflicts = run.path("conflicts");
             for (Grain grain : Grain.values()) {
-                Layer aborts = new Layer("aborts", "", "aborts", 0xb5432f);
-                Layer waits = new Layer("wait_ns", "", "wait_ns", 0xf2c14e);
-                blame(cell, conflicts, grain, aborts, Units::amount)
-                        .show(outlet, draft("Aborts by " + grain.noun, cell), "aborts caused in one run");
-                blame(cell, conflicts, grain, waits, Units::duration)
-                        .show(
-                                outlet,
-                                draft("Waiting by " + grain.noun, cell),
-                                captions.unit("time waited in one run, by all workers"));
+                showBlame(outlet, cell, conflicts, grain, Toll.ABORTS);
+                showBlame(outlet, cell, conflicts, grain, Toll.WAITING);
             }
-            showVictims(outlet, cell, conflicts.path("types"));
+            showVictims(outlet, cell, conflicts);
         });
         JsonNode hottest = cell.runs()
                 .results()
@@ -95,29 +105,43 @@ final class HotSpots {
                             grain.name(item),
                             row(cell, grain.noun, grain.name(item)),
                             key -> item.path(key).asDouble() / attempts));
-            stacks.show(outlet, draft("Hottest " + grain.list(), cell), "accesses per sampled attempt");
+            Draft draft = draft("Hottest " + grain.list(), cell)
+                    .noteIf(grain == Grain.ROW, "The numbers are the rows' keys.");
+            stacks.show(outlet, draft, "accesses per sampled attempt");
         }
     }
 
-    private Stacks blame(Cell cell, JsonNode conflicts, Grain grain, Layer cost, DoubleFunction<String> format) {
-        Stacks stacks = new Stacks(captions, List.of(cost), format);
+    private void showBlame(Outlet outlet, Cell cell, JsonNode conflicts, Grain grain, Toll toll) {
+        DoubleFunction<String> format = toll == Toll.ABORTS ? HotSpots::count : Units::duration;
+        Stacks stacks = new Stacks(captions, List.of(new Layer(toll.field, "", toll.field, toll.rgb)), format);
         conflicts
                 .path(grain.list())
                 .valueStream()
-                .filter(item -> item.path(cost.key()).asDouble() > 0)
+                .filter(item -> item.path(toll.field).asDouble() > 0)
                 .sorted(Comparator.comparingDouble(
-                        item -> -item.path(cost.key()).asDouble()))
+                        item -> -item.path(toll.field).asDouble()))
                 .limit(MOST_BARS)
                 .forEach(item -> stacks.add(
                         grain.name(item),
                         row(cell, grain.noun, grain.name(item)),
                         key -> item.path(key).asDouble()));
-        return stacks;
+        stacks.show(
+                outlet,
+                draft(toll.title + " by " + grain.noun, cell, conflicts, toll.field, format)
+                        .noteIf(grain == Grain.COLUMN, "A conflict over several columns counts for each."),
+                toll == Toll.ABORTS
+                        ? "aborts caused in one run"
+                        : captions.unit("time that all workers waited in one run"));
     }
 
-    private void showVictims(Outlet outlet, Cell cell, JsonNode pairs) {
+    /** A tick between two whole numbers has no name. */
+    private static String count(double value) {
+        return value == Math.rint(value) ? Units.amount(value) : "";
+    }
+
+    private void showVictims(Outlet outlet, Cell cell, JsonNode conflicts) {
         Map<String, Map<String, Double>> byVictim = new TreeMap<>();
-        for (JsonNode pair : pairs) {
+        for (JsonNode pair : conflicts.path("types")) {
             byVictim.computeIfAbsent(pair.path("victim").asText(), victim -> new HashMap<>())
                     .merge(
                             pair.path("cause").asText("unknown"),
@@ -134,12 +158,12 @@ final class HotSpots {
         List<Layer> layers = causes.stream()
                 .map(cause -> Layer.nth(types.contains(cause) ? types.indexOf(cause) : 0, cause, "aborted_by."))
                 .toList();
-        Stacks stacks = new Stacks(captions, layers, Units::amount);
+        Stacks stacks = new Stacks(captions, layers, HotSpots::count);
         byVictim.forEach((victim, aborts) ->
                 stacks.add(victim, row(cell, "victim", victim), cause -> aborts.getOrDefault(cause, 0.0)));
         stacks.show(
                 outlet,
-                draft("Which type aborted which", cell)
+                draft("Which type aborted which", cell, conflicts, "causes", Units::amount)
                         .note("A bar is the type that aborted, and its parts are the types that caused it."),
                 "aborts in one run");
     }
@@ -148,6 +172,16 @@ final class HotSpots {
         Map<String, Object> row = captions.row(cell);
         row.put(column, value);
         return row;
+    }
+
+    /** A figure of conflicts says how much of what it counts, the field {@code rest}, the engine could not place. */
+    private Draft draft(String title, Cell cell, JsonNode conflicts, String rest, DoubleFunction<String> format) {
+        double unplaced = conflicts.path("unattributed").path(rest).asDouble();
+        return draft(title, cell)
+                .noteIf(
+                        conflicts.path("inferred").asBoolean(),
+                        "The protocol does not name its conflicts, so the engine inferred these.")
+                .noteIf(unplaced > 0, "Not shown, because the cause is unknown: " + format.apply(unplaced) + ".");
     }
 
     private Draft draft(String title, Cell cell) {

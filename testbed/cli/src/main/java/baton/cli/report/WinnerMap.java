@@ -94,7 +94,7 @@ final class WinnerMap {
                 .flatMap(List::stream)
                 .filter(tile -> !tile.ranked.isEmpty())
                 .toList();
-        int rivals = won.stream().mapToInt(tile -> tile.ranked.size()).max().orElse(0);
+        int rivals = won.stream().mapToInt(tile -> tile.cells.size()).max().orElse(0);
         Draft draft = captions.draft(title, "", Medium.WIDE)
                 .legend(captions.legend(
                         won.stream().map(tile -> tile.ranked.get(0)).toList(), Swatch.MARKER))

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.text.StringEscapeUtils;
@@ -154,11 +155,38 @@ class ExhibitsTest {
         List<Sample> point = Studies.explained();
         assertThat(rows(figure(point, "Aborts by row"), "row", "aborts")).containsExactly("stock 7 70.0");
         assertThat(texts(figure(point, "Waiting by row")))
-                .contains("stock 8", "3 µs")
+                .contains("stock of item 8", "3 µs")
                 .doesNotContain("stock 7");
         assertThat(texts(figure(point, "Aborts by column"))).contains("stock s_ytd", "70");
         assertThat(rows(figure(point, "Which type aborted"), "victim", "aborted_by.pay"))
                 .containsExactly("long-read 40.0");
+    }
+
+    @Test
+    void conflictsSayWhatWasInferredAndWhatIsMissing() {
+        assertThat(figure(Studies.explained(), "Aborts by row").figure().notes())
+                .anyMatch(note -> note.contains("inferred"))
+                .anyMatch(note -> note.endsWith("unknown: 30."));
+    }
+
+    @Test
+    void aCountIsForEachCommitButALargestValueIsNot() {
+        assertThat(rows(figure(Studies.explained(), "Counter retires"), "counters.retires"))
+                .containsExactly("2.0");
+        assertThat(texts(figure(Studies.explained(), "Counter max-area"))).contains("8k", "the largest in any run");
+    }
+
+    @Test
+    void aPageThatIsShortOfRoomKeepsEveryPanelAndSaysWhichPointsItLeavesOut() {
+        List<Outlet.View> views = IntStream.range(0, 40)
+                .mapToObj(i -> new Outlet.View(Map.of("n", "" + i), outlet -> outlet.remark("view " + i)))
+                .toList();
+        Markup points = new Markup(0.5);
+        points.choice(Outlet.Choice.POINT, views, 39);
+        Markup panels = new Markup(0.5);
+        panels.choice(Outlet.Choice.PANELS, views, 0);
+        assertThat(points.toString()).contains("room for 20 of these 40", "view 39");
+        assertThat(StringUtils.countMatches(panels.toString(), "data-when")).isEqualTo(40);
     }
 
     @Test

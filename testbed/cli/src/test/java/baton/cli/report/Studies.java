@@ -88,8 +88,10 @@ final class Studies {
                 .with("""
                 by_type: {pay: {aborts: 60, rollbacks: 40}, 'long-read': {aborts: 40, oldest_unfinished_ns: 5000000}},
                 survey: {write_wait: 0.125, aborted: 0.25, re_updating: 0},
-                conflicts: {rows: [{table: 'stock', key: 7, aborts: 70, wait_ns: 0},
-                                   {table: 'stock', key: 8, aborts: 0, wait_ns: 3000}],
+                counters: {retires: 10, 'max-area': 8000},
+                conflicts: {inferred: true, unattributed: {aborts: 30, wait_ns: 0, causes: 60},
+                            rows: [{table: 'stock', key: 7, aborts: 70, wait_ns: 0},
+                                   {table: 'stock', key: 8, label: 'stock of item 8', aborts: 0, wait_ns: 3000}],
                             columns: [{table: 'stock', column: 's_ytd', aborts: 70, wait_ns: 3000}],
                             types: [{victim: 'long-read', cause: 'pay', aborts: 40}]},
                 hottest: {sampled_attempts: 10, rows: [{table: 'district', key: 9007199254740993, reads: 5, writes: 5}],
