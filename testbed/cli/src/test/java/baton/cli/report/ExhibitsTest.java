@@ -173,7 +173,7 @@ class ExhibitsTest {
     void aCountIsForEachCommitButALargestValueIsNot() {
         assertThat(rows(figure(Studies.explained(), "Counter retires"), "counters.retires"))
                 .containsExactly("2.0");
-        assertThat(texts(figure(Studies.explained(), "Counter max-area"))).contains("8k", "the largest in any run");
+        assertThat(texts(figure(Studies.explained(), "Counter max-area"))).contains("8k", "the largest in a run");
     }
 
     @Test
