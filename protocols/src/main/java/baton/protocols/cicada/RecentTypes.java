@@ -9,11 +9,14 @@ import baton.api.Conflicts;
 final class RecentTypes {
     private static final int KEPT = 64;
 
+    /** Keeps the next ring off the line that is written at every attempt. */
+    private static final int PADDING = 16;
+
     /** Per worker: a timestamp and its type for each attempt, and then where the next goes. */
     private final long[][] rings;
 
     RecentTypes(int workers) {
-        rings = new long[workers][2 * KEPT + 1];
+        rings = new long[workers][2 * KEPT + 1 + PADDING];
     }
 
     void note(long timestamp, int type) {

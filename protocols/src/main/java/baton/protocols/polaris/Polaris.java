@@ -49,7 +49,7 @@ public final class Polaris implements Protocol {
         int after = setup.settings().get(PRIORITY_AFTER).intValue();
         int step = setup.settings().get(PRIORITY_STEP).intValue();
         int limit = setup.settings().get(PRIORITY_LIMIT).intValue();
-        Reservees reservees = new Reservees();
+        Reservees reservees = new Reservees(setup.workers());
         return OptimisticExecutor.executors(
                 setup, attempt -> new PolarisExecutor(attempt, epoch, reservees, after, step, limit));
     }

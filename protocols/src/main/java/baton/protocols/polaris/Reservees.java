@@ -8,17 +8,23 @@ import baton.api.Rng;
 final class Reservees {
     private static final long TYPE = (1 << 16) - 1;
 
+    private static final int CELLS_A_WORKER = 256;
+
     /** A hash of the row, with the type in its low bits. Workers race for the cells. */
-    private final long[] cells = new long[(int) TYPE + 1];
+    private final long[] cells;
+
+    Reservees(int workers) {
+        cells = new long[CELLS_A_WORKER * workers];
+    }
 
     void note(Access row, int type) {
         long hash = hash(row);
-        cells[(int) (hash & TYPE)] = (hash & ~TYPE) | (type & TYPE);
+        cells[Math.floorMod(hash, cells.length)] = (hash & ~TYPE) | (type & TYPE);
     }
 
     int typeOf(Access row) {
         long hash = hash(row);
-        long cell = cells[(int) (hash & TYPE)];
+        long cell = cells[Math.floorMod(hash, cells.length)];
         return (cell & ~TYPE) == (hash & ~TYPE) ? (int) (cell & TYPE) : Conflicts.UNKNOWN;
     }
 

@@ -26,7 +26,7 @@ class ArchitectureTest {
             .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
             .importPackages("baton");
 
-    /** The engine's packages from the top down, as docs/architecture.md lists them. */
+    /** The engine's packages from the top down. docs/architecture.md describes the main ones. */
     private static final List<String> LAYERS = List.of(
             "measure recovery dump",
             "threads sim conform",

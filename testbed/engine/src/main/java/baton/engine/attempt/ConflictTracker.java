@@ -40,6 +40,7 @@ final class ConflictTracker implements Conflicts, WaitListener {
     private int namedIn = OUTSIDE;
     private boolean waitedSinceNaming;
     private final Pool waits = new Pool();
+    private final Conflict unnamed = new Conflict();
     private final Conflict abort = new Conflict();
 
     /** Written by the worker that dooms this one's attempt, and published by the flag. */
@@ -150,15 +151,16 @@ final class ConflictTracker implements Conflicts, WaitListener {
         Slot ofWord = word == 0 ? null : accesses.find(word & -Memory.LINE);
         boolean isNamed = named.size > 0 && namedIn == call;
         if (isNamed && (ofWord == null || ofWord == named.get(named.size - 1).own)) {
-            for (int i = 0; i < named.size; i++) {
-                addWait(abort.copy(named.get(i)), nanos / named.size);
+            int first = ofWord == null ? 0 : named.size - 1;
+            for (int i = first; i < named.size; i++) {
+                addWait(named.get(i), nanos / (named.size - first));
             }
             waitedSinceNaming = true;
             return;
         }
         Slot slot = ofWord == null && infers() && call >= 0 ? accesses.get(call / 2) : ofWord;
         if (slot != null && hasWriters(slot)) {
-            addWait(abort.on(slot), nanos);
+            addWait(unnamed.on(slot), nanos);
         }
     }
 
