@@ -11,10 +11,12 @@ public record LineChart(Scale across, Scale up, List<Line> lines) implements Cha
 
     private static final double TOP = 12;
 
-    /** @param marked whether each node is a measurement; otherwise a few markers only tell the line from others */
+    /** Each node of a {@code marked} line is a measurement. On any other, a few markers only tell it from the rest. */
     public record Line(Style style, List<Node> nodes, boolean marked) {}
 
     /**
+     * One point of a line.
+     *
      * @param y NaN if there is none, and then only the signs are drawn, on the axis
      * @param margin half of its interval, or NaN
      * @param sound whether it is joined to the line

@@ -9,21 +9,20 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.PathIterator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.apache.fontbox.ttf.TrueTypeFont;
-import org.apache.pdfbox.cos.COSDictionary;
-import org.apache.pdfbox.cos.COSName;
 import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.apache.pdfbox.pdmodel.common.PDRectangle;
-import org.apache.pdfbox.pdmodel.documentinterchange.markedcontent.PDPropertyList;
 import org.apache.pdfbox.pdmodel.font.PDFont;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 import org.apache.pdfbox.pdmodel.graphics.state.RenderingMode;
@@ -161,14 +160,15 @@ public final class Pdf implements AutoCloseable {
             out.endText();
         }
 
+        @SuppressWarnings(
+                "deprecation") // PDFBox has no other way to write the meaning in place, where viewers read it.
         private void show(Phrase phrase) throws IOException {
             if (phrase.shown.equals(phrase.meant)) {
                 out.showText(phrase.shown);
                 return;
             }
-            COSDictionary meaning = new COSDictionary();
-            meaning.setString(COSName.ACTUAL_TEXT, phrase.meant);
-            out.beginMarkedContent(COSName.getPDFName("Span"), PDPropertyList.create(meaning));
+            String meant = HexFormat.of().formatHex(phrase.meant.getBytes(StandardCharsets.UTF_16));
+            out.appendRawCommands("/Span <</ActualText <" + meant + ">>> BDC\n");
             out.showText(phrase.shown);
             out.endMarkedContent();
         }

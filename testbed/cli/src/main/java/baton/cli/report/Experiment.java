@@ -3,6 +3,7 @@ package baton.cli.report;
 import baton.cli.results.Pooled;
 import baton.cli.results.StoredResult;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -131,10 +132,8 @@ final class Experiment {
     /** The cells, split by every axis but those that are shown. */
     List<Facet> facets(List<Cell> some, List<Integer> shown) {
         List<Integer> others = axesBut(shown);
-        Comparator<Cell> order = (a, b) -> 0;
-        for (int axis : others) {
-            order = order.thenComparingInt(cell -> cell.at(axis));
-        }
+        Comparator<Cell> order =
+                Comparator.comparing(cell -> others.stream().mapToInt(cell::at).toArray(), Arrays::compare);
         List<Cell> ordered =
                 some.stream().sorted(order.thenComparingInt(Cell::series)).toList();
         return grouped(ordered, cell -> others.stream().map(cell::at).toList()).values().stream()

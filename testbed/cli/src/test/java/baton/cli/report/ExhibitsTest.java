@@ -130,6 +130,18 @@ class ExhibitsTest {
     }
 
     @Test
+    void everyFigureOfFailedAndIdleRunsCanBeDrawn() {
+        List<Sample> hopeless = List.of(
+                Sample.of("silo", 0).failed("no"),
+                Sample.of("tictoc", 0).threads(4).latencies("all").with("oldest_unfinished_ns: 5"));
+        for (List<Sample> samples : List.of(Studies.troubled(), hopeless, hopeless.subList(0, 1))) {
+            assertThat(exhibits(samples, true))
+                    .isNotEmpty()
+                    .allMatch(each -> texts(each).size() > 3);
+        }
+    }
+
+    @Test
     void aCrowdedFigureThinsItsMarkersAndNamesButKeepsItsWarningsAndItsData() {
         Exhibit figure = figure(Studies.crowded(), "throughput");
         assertThat(StringUtils.countMatches(Svg.element(figure.figure(), figure.medium()), "data-tip"))
