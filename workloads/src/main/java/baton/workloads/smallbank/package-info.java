@@ -11,6 +11,10 @@
  *
  * <p>Balances are whole cents, not floats, so that totals are exact. A balance that feeds a write is read for update, so
  * the checks hold at every isolation level. WriteCheck's read of savings is plain: it is the benchmark's write skew.
+ *
+ * <p>{@code rows} and {@code name-index} check that each customer has a row in each table and an entry in the index, and
+ * {@code savings} that no savings account is overdrawn. {@code money} checks the bank's total, in a mix that only moves
+ * money within it. {@code ledger-savings} and {@code ledger-checking} check each balance against the committed amounts.
  */
 @Internal
 @NullMarked

@@ -12,6 +12,10 @@
  * all of the subscriber's and ignores them.
  *
  * <p>All updates are blind, and leave no sum to check; {@link baton.workloads.tatp.LastWrites} checks them instead.
+ *
+ * <p>{@code rows}, {@code forwardings} and {@code number-index} check the keys, the foreign key and the index.
+ * {@code ledger-forwardings} checks the inserts and deletes. {@code ledger-locations}, {@code ledger-bits} and
+ * {@code ledger-facilities} check the blind writes to the lowest 1,024 keys of their tables.
  */
 @Internal
 @NullMarked

@@ -14,6 +14,10 @@
  *
  * <p>As in BenchBase, an edit reads its page without a lock and updates it later, and updates its author's row twice.
  * Below {@code snapshot}, two edits can therefore have the same parent, and the chain of revisions is not checked.
+ *
+ * <p>{@code revisions}, {@code pages}, {@code changes} and {@code edit-counts} check that every edit is whole in each table
+ * that it writes, and {@code revision-chain} that none was lost. {@code watchlist} and {@code title-index} check those two.
+ * {@code ledger-edits} and {@code ledger-watches} compare the numbers of rows with the committed transactions.
  */
 @Internal
 @NullMarked
