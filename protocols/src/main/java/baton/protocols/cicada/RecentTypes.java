@@ -24,7 +24,7 @@ final class RecentTypes {
         int at = (int) ring[2 * KEPT];
         ring[at] = timestamp;
         ring[at + 1] = type;
-        ring[2 * KEPT] = (at + 2) % (2 * KEPT);
+        ring[2 * KEPT] = (at + 2L) % (2 * KEPT);
     }
 
     int typeOf(long timestamp) {

@@ -32,7 +32,10 @@ public interface Conflicts {
      */
     default void doomed(int victim, @Nullable Access rival) {}
 
-    /** This attempt has locked a row that it has written and means to install, or is about to unlock it without that. */
+    /**
+     * This attempt has locked a row that it has written and means to install, or is about to unlock it without that. A
+     * protocol that calls this must do so for every row that it installs.
+     */
     default void locked(Access own, boolean locked) {}
 
     /** Reads a shared word only in order to find a rival. The protocol must not act on the value. */

@@ -34,6 +34,9 @@ final class ConflictTracker implements Conflicts, WaitListener {
     private final WriterNotes notes;
     private boolean protocolNames;
 
+    /** Whether the protocol has rows {@link #locked} before it installs them, so that they have their notes by then. */
+    private boolean notesAtLock;
+
     /** The conflicts that {@link #namedIn} has named since its last wait, or before it if it has named none since. */
     private final Pool named = new Pool();
 
@@ -134,6 +137,7 @@ final class ConflictTracker implements Conflicts, WaitListener {
     @Override
     public void locked(Access own, boolean locked) {
         if (own instanceof Slot slot && locked) {
+            notesAtLock = true;
             slot.note = Layout.note(slot.row());
             Layout.setNote(slot.row(), notes.naming(slot.type, slot.written()));
         } else if (own instanceof Slot slot) {
@@ -172,10 +176,11 @@ final class ConflictTracker implements Conflicts, WaitListener {
     }
 
     void installing(Slot slot) {
-        long row = slot.row();
-        Layout.setNote(
-                row,
-                infers() ? WriterNotes.counting(slot.type, Layout.note(row)) : notes.naming(slot.type, slot.written()));
+        if (infers()) {
+            Layout.setNote(slot.row(), WriterNotes.counting(slot.type, Layout.note(slot.row())));
+        } else if (!notesAtLock) {
+            Layout.setNote(slot.row(), notes.naming(slot.type, slot.written()));
+        }
     }
 
     /** The engine is about to abort the attempt, because the row has changed since its snapshot. */
