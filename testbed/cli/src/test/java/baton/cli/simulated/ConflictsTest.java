@@ -106,6 +106,7 @@ class ConflictsTest {
         JsonNode conflicts = result.path("conflicts");
         long aborts = result.path("aborts").asLong();
         assertThat(conflicts.path("inferred").asBoolean()).isTrue();
+        assertThat(conflicts.path("columns").findValuesAsText("column")).containsExactly("balance");
         assertThat(conflicts.path("rows").findValuesAsText("table")).containsExactly("branch");
         assertThat(conflicts.at("/rows/0/aborts").asDouble()).isGreaterThanOrEqualTo(leastAttributed * (double) aborts);
         assertThat(conflicts.at("/rows/0/aborts").asLong()

@@ -91,6 +91,13 @@ public final class ConflictCounts {
         byTypes.forEach((pair, count) -> pairs.accept((int) (pair >>> Integer.SIZE), (int) pair, count));
     }
 
+    /** An attempt that had a conflict has written these columns. */
+    void learn(Table table, long written) {
+        if (table.id() < tables && (written & Table.EXISTS) == 0) {
+            everWritten[table.id()] |= written;
+        }
+    }
+
     void addWait(Conflict conflict, long nanos) {
         writeWaitNanos += conflict.isBetweenWriters() ? nanos : 0;
         add(conflict, 0, nanos, nanos);
@@ -122,7 +129,7 @@ public final class ConflictCounts {
     /** A read for update also names columns that are only read. Those that no conflict has seen written are left out. */
     private long columnsOf(Conflict conflict, Table table) {
         long written = conflict.written();
-        everWritten[table.id()] |= (written & Table.EXISTS) == 0 ? written : 0;
+        learn(table, written);
         return written != 0 ? written : conflict.intended() & everWritten[table.id()];
     }
 

@@ -203,6 +203,9 @@ final class ConflictTracker implements Conflicts, WaitListener {
 
     /** Adds the last attempt's conflicts. Its times count by {@code share}, the part of it that lay in the window. */
     void addTo(ConflictCounts counts, int type, boolean isAbort, long wasted, double share) {
+        for (int i = 0; infers() && i < accesses.size(); i++) {
+            counts.learn(accesses.get(i).table(), accesses.get(i).written());
+        }
         for (int i = 0; i < waits.size; i++) {
             counts.addWait(withOwnAccess(waits.get(i)), (long) (share * (double) waits.get(i).waited));
         }

@@ -269,7 +269,7 @@ public final class Worker {
     /** Books an attempt's time, its conflicts and its part in the survey. Returns whether the window is still open. */
     private boolean count(Outcome outcome, boolean useful, long now) {
         boolean open = useful ? stopwatch.lap(now, Share.USEFUL) : stopwatch.lapAborted(now);
-        if (!useful || attempts.hasWaited()) {
+        if (attempts.aborts() > 0 || attempts.hasWaited()) {
             attempts.countConflicts(tally.conflicts, open && !useful, stopwatch.bookedWork(), stopwatch.bookedShare());
         }
         if (open && useful) {

@@ -18,7 +18,7 @@ class StopwatchTest {
         assertThat(stopwatch.lap(90, Share.BACKOFF)).isTrue();
         assertThat(stopwatch.lap(130, Share.USEFUL)).isTrue();
         assertThat(stopwatch.lap(260, Share.WASTED)).isFalse();
-        assertThat(tally.nanosByShare).containsExactly(30, 70, 0, 0, 0);
+        assertThat(tally.nanosByShare).containsExactly(30, 70, 0, 0, 0, 0);
     }
 
     @Test
@@ -26,7 +26,7 @@ class StopwatchTest {
         stopwatch.start();
         core.waitedForLog(100);
         stopwatch.lap(200, Share.USEFUL);
-        assertThat(tally.nanosByShare).containsExactly(50, 0, 0, 50, 0);
+        assertThat(tally.nanosByShare).containsExactly(50, 0, 0, 50, 0, 0);
     }
 
     @Test
@@ -47,7 +47,7 @@ class StopwatchTest {
         window.closeEarly(60, "interrupt");
         assertThat(stopwatch.lap(150, Share.USEFUL)).isFalse();
         assertThat(window.hasOpened()).isFalse();
-        assertThat(tally.nanosByShare).containsExactly(60, 0, 0, 0, 0);
+        assertThat(tally.nanosByShare).containsExactly(60, 0, 0, 0, 0, 0);
         assertThat(tally.latencies[0].getTotalCount()).isOne();
     }
 
@@ -61,7 +61,7 @@ class StopwatchTest {
         core.waitedForLog(5);
         assertThat(stopwatch.lapAborted(150)).isTrue();
         assertThat(stopwatch.lapTurn(300)).isFalse();
-        assertThat(tally.nanosByShare).containsExactly(13, 15, 60, 12, 0);
+        assertThat(tally.nanosByShare).containsExactly(13, 15, 60, 12, 0, 0);
         assertThat(tally.turnWait).isEqualTo(60);
         assertThat(tally.abortedWait).isEqualTo(5);
     }
