@@ -24,8 +24,9 @@ class MatrixTest {
     private static final int SEEDS = Integer.getInteger("baton.seeds", 0);
     private static final List<String> THREADS =
             List.of("threads=1", "threads=2", "threads=8 turns=off", "threads=128", "threads=128 turns=off");
+
+    /** Their number shares no factor with that of the thread counts, so that each meets all of those. */
     private static final List<String> WORKLOADS = List.of(
-            "workload=tpcc",
             "workload=tpcc mix=standard",
             "workload=hotspot reads=16",
             "workload=ycsb rows=20000",
