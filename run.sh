@@ -107,6 +107,14 @@ for method in Statements::access Statements::accessToWrite HintedRows::fetch; do
     flags="$flags -XX:CompileCommand=dontinline,baton.engine.attempt.$method"
 done
 
+# Workers that fill every CPU leave the compiler little time, and each rare branch that a conflict first takes discards the
+# code around it. So the engine's part of a conflict is compiled apart, and a small machine has as many compilers as a large one.
+flags="$flags -XX:CICompilerCount=6"
+for method in threads.NativeCore::{latchContended,await,awaitUntil,awaitChange,wake} \
+    attempt.ConflictTracker::{with,withWriter,withType,doomed} attempt.AttemptRunner::countConflicts; do
+    flags="$flags -XX:CompileCommand=dontinline,baton.engine.$method"
+done
+
 set -f
 # shellcheck disable=SC2086 # The flags are lists of words.
 exec "$java" $flags ${JAVA_OPTS:-} -jar "$jar" "$@"

@@ -15,7 +15,7 @@ final class JitWatch {
     /** How long the compiler must have been idle when the window opens. */
     static final long SETTLE_NANOS = 400_000_000;
 
-    private static final int LONGEST_WARMUPS = 4;
+    private static final int LONGEST_WARMUPS = 6;
     private static final long LONGEST_DELAY = 10_000_000_000L;
     /** The compiler is busy when it takes more than one part in this many of a CPU. */
     private static final int BUSY_PARTS = 5;

@@ -16,7 +16,7 @@ class JitWatchTest {
         // warm-up, how long the compiler works, when the window opens; in polls
         "20, 5, 20",
         "20, 30, 34",
-        "20, 1000, 80",
+        "20, 1000, 120",
         "600, 1000, 700",
         "3, 1000, 3"
     })
