@@ -167,7 +167,7 @@ class SeededFaultsTest {
                         edit("rcc.Deadlocks", "writer.owner.status.addPredecessors(core, writer.attempt, 1)", "true"),
                         edit(
                                 "rcc.Predecessors",
-                                "self.edges.add(core, earlier.owner.worker, itsAttempt, 0, Edges.ORDER_ONLY);",
+                                "self.edges.add(core, earlier.owner.worker, itsAttempt, record.index, Edges.ORDER_ONLY);",
                                 "")),
                 Fault.of(
                         "places a read before a writer, yet takes that writer's version",
@@ -239,7 +239,7 @@ class SeededFaultsTest {
                         "overtakes a reader without telling it",
                         "rcc-erw",
                         ANOMALY,
-                        edit("rcc.Predecessors", "certifier.overtake(earlier);", "")));
+                        edit("rcc.Predecessors", "certifier.overtake(earlier, record.index);", "")));
     }
 
     /** No schedule gets this far by chance. The last protocol counts its aborts itself. */
