@@ -10,6 +10,10 @@
   </parent>
   <artifactId>baton-cli</artifactId>
 
+  <properties>
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>baton</groupId>
@@ -133,8 +137,20 @@
           </execution>
         </executions>
       </plugin>
+      <!-- These tests are most of the build's time. Each makes short runs of many protocols, which never repay the optimising compiler. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${baton.jvm.flags} -XX:+UseSerialGC ${test.jit}</argLine>
+          <forkCount>2</forkCount>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>${baton.jvm.flags} -XX:+UseSerialGC ${test.jit}</argLine>
+          <forkCount>2</forkCount>
+        </configuration>
         <executions>
           <execution>
             <goals>
