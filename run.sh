@@ -108,10 +108,10 @@ for method in Statements::access Statements::accessToWrite HintedRows::fetch; do
 done
 
 # Workers that fill every CPU leave the compiler little time, and each rare branch that a conflict first takes discards the
-# code around it. So the engine's part of a conflict is compiled apart, and a small machine has as many compilers as a large one.
+# code around it, as does the opening of the window. So those parts are compiled apart, and several compilers run at once.
 flags="$flags -XX:CICompilerCount=6"
 for method in threads.NativeCore::{latchContended,await,awaitUntil,awaitChange,wake} \
-    attempt.ConflictTracker::{with,withWriter,withType,doomed} attempt.AttemptRunner::countConflicts; do
+    attempt.ConflictTracker::{with,withWriter,withType,doomed} attempt.AttemptRunner::countConflicts worker.Stopwatch::lap; do
     flags="$flags -XX:CompileCommand=dontinline,baton.engine.$method"
 done
 

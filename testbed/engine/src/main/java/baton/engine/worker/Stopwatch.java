@@ -14,6 +14,10 @@ final class Stopwatch {
     /** When the window opens, until this worker has seen that; then never. */
     private long opensAt;
 
+    // One fact in two forms. To derive either takes a branch, whose first use would discard the compiled worker.
+    private boolean pastWarmup;
+    private int quotaStep;
+
     private long allocatedAtOpening;
     private double bookedShare;
     private long bookedWork;
@@ -96,7 +100,12 @@ final class Stopwatch {
     }
 
     boolean isPastWarmup() {
-        return opensAt == Window.NEVER;
+        return pastWarmup;
+    }
+
+    /** What a transaction that ends now takes from the quota: 1, or 0 in the warm-up. */
+    int quotaStep() {
+        return quotaStep;
     }
 
     void start() {
@@ -123,6 +132,8 @@ final class Stopwatch {
             return last;
         }
         opensAt = Window.NEVER;
+        pastWarmup = true;
+        quotaStep = 1;
         tally.reset();
         allocatedAtOpening = core.allocatedBytes();
         return window.opensAt();

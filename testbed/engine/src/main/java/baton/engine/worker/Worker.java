@@ -236,8 +236,8 @@ public final class Worker {
             Outcome outcome = attempt(now);
             boolean useful = outcome == Outcome.OK || outcome == AttemptRunner.ROLLED_BACK;
             core.attempted(type, now, useful);
-            boolean pastWarmup = stopwatch.isPastWarmup();
-            boolean pending = observer.ended(attempts, outcome, type, submitted, pastWarmup);
+            int quotaStep = stopwatch.quotaStep();
+            boolean pending = observer.ended(attempts, outcome, type, submitted, stopwatch.isPastWarmup());
             if (outcome == Outcome.OK) {
                 client.committed();
             }
@@ -249,7 +249,7 @@ public final class Worker {
                 window.closeEarly(now + 1, "memory");
             }
             if (pending) {
-                countDown(pastWarmup);
+                countDown(quotaStep);
                 return true;
             }
             if (useful) {
@@ -300,11 +300,11 @@ public final class Worker {
             tally.rollbacks++;
             tally.rollbacksByType[type]++;
         }
-        countDown(stopwatch.isPastWarmup());
+        countDown(stopwatch.quotaStep());
     }
 
-    private void countDown(boolean pastWarmup) {
-        quota -= pastWarmup ? 1 : 0;
+    private void countDown(int quotaStep) {
+        quota -= quotaStep;
         finished.setOpaque(finished.getPlain() + 1);
     }
 
